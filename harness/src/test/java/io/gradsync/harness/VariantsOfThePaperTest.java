@@ -5,12 +5,12 @@ import static io.gradsync.harness.testing.Emulations.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.gradsync.harness.checks.CheckResult;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Scene;
 import io.gradsync.harness.testing.Emulations;
 import java.util.DoubleSummaryStatistics;
 import java.util.TreeMap;

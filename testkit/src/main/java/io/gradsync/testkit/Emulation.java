@@ -1,6 +1,6 @@
 package io.gradsync.testkit;
 
-import io.gradsync.harness.scene.Clocks;
+import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.api.LinkParameters;

@@ -1,8 +1,8 @@
 package io.gradsync.testkit;
 
-import io.gradsync.harness.checks.Breach;
-import io.gradsync.harness.checks.CheckResult;
-import io.gradsync.harness.scene.Clocks;
+import io.gradsync.harness.monitor.checks.Breach;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Network;

@@ -1,11 +1,11 @@
 package io.gradsync.testkit;
 
-import io.gradsync.harness.observation.Arrival;
-import io.gradsync.harness.observation.EdgeEvent;
+import io.gradsync.harness.engine.observation.Arrival;
+import io.gradsync.harness.engine.observation.EdgeEvent;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
 import io.gradsync.harness.plan.Layout;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Scene;
-import io.gradsync.harness.scene.Watcher;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.random.Seeds;

@@ -2,13 +2,13 @@ package io.gradsync.testkit;
 
 import io.gradsync.harness.engine.Actors;
 import io.gradsync.harness.engine.Placement;
-import io.gradsync.harness.engine.ShardLauncher;
-import io.gradsync.harness.engine.VirtualRun;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.engine.virtual.ShardLauncher;
+import io.gradsync.harness.engine.virtual.VirtualRun;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
-import io.gradsync.harness.observation.Observer;
+import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Scene;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.World;

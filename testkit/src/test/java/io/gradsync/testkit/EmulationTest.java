@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.example.CatchUp;
-import io.gradsync.harness.engine.LocalEngine;
+import io.gradsync.harness.engine.virtual.LocalEngine;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.Planner;

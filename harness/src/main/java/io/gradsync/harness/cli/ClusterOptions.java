@@ -1,6 +1,6 @@
 package io.gradsync.harness.cli;
 
-import io.gradsync.harness.cluster.Security;
+import io.gradsync.harness.engine.cluster.transport.Security;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
 import java.nio.file.Path;

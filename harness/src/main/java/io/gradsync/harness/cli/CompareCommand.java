@@ -1,11 +1,11 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.Contender;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.results.Runs;
-import io.gradsync.harness.run.Comparison;
-import io.gradsync.harness.run.Contender;
-import io.gradsync.harness.run.HeapGuard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

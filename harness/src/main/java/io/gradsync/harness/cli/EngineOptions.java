@@ -2,17 +2,17 @@ package io.gradsync.harness.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gradsync.harness.cluster.ClusterEngine;
-import io.gradsync.harness.cluster.Endpoint;
-import io.gradsync.harness.cluster.Time;
 import io.gradsync.harness.engine.Engine;
-import io.gradsync.harness.engine.LocalEngine;
+import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.RunAbortedException;
-import io.gradsync.harness.observation.Observer;
+import io.gradsync.harness.engine.cluster.starter.ClusterEngine;
+import io.gradsync.harness.engine.cluster.transport.Endpoint;
+import io.gradsync.harness.engine.cluster.transport.Time;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.wall.WallEngine;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.TextTable;
-import io.gradsync.harness.run.HeapGuard;
-import io.gradsync.harness.wall.WallEngine;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
 import java.io.PrintWriter;

@@ -1,9 +1,9 @@
 package io.gradsync.harness.cli;
 
+import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.Explanation;
 import io.gradsync.harness.results.Summary;
-import io.gradsync.harness.run.HeapGuard;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

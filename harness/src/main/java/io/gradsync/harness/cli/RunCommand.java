@@ -1,13 +1,13 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.Outcome;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.results.Summary;
 import io.gradsync.harness.results.VerdictText;
-import io.gradsync.harness.run.Run;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package io.gradsync.harness.cli;
 
+import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.Planner;
-import io.gradsync.harness.run.HeapGuard;
 import io.gradsync.harness.scenario.Scenario;
 import io.gradsync.harness.scenario.Scenarios;
 import io.gradsync.harness.scenario.SizeGuard;

@@ -1,10 +1,10 @@
 package io.gradsync.harness.cli;
 
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.experiment.Grid;
+import io.gradsync.harness.experiment.Sweep;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.results.Runs;
-import io.gradsync.harness.run.Grid;
-import io.gradsync.harness.run.HeapGuard;
-import io.gradsync.harness.run.Sweep;
 import io.gradsync.topology.input.InputException;
 import java.util.ArrayList;
 import java.util.List;

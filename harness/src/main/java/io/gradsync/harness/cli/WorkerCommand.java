@@ -1,8 +1,8 @@
 package io.gradsync.harness.cli;
 
-import io.gradsync.harness.cluster.Endpoint;
-import io.gradsync.harness.cluster.Security;
-import io.gradsync.harness.cluster.Worker;
+import io.gradsync.harness.engine.cluster.transport.Endpoint;
+import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.engine.cluster.worker.Worker;
 import io.gradsync.topology.input.InputException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package io.gradsync.harness.engine;
 
-import io.gradsync.harness.observation.Observer;
+import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.gradsync.harness.engine;
 
-import io.gradsync.harness.observation.Epoch;
-import io.gradsync.harness.observation.Observations;
-import io.gradsync.harness.observation.Observer;
+import io.gradsync.harness.engine.observation.Epoch;
+import io.gradsync.harness.engine.observation.Observations;
+import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.topology.transport.Happenings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

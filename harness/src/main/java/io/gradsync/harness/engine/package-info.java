@@ -1,4 +1,4 @@
-/** Runs the node actors in virtual time. */
+/** Runs the node actors of a plan. What is here serves every engine. */
 @Internal
 @NullMarked
 package io.gradsync.harness.engine;

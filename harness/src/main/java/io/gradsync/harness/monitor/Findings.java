@@ -1,7 +1,7 @@
 package io.gradsync.harness.monitor;
 
-import io.gradsync.harness.checks.CheckResult;
-import io.gradsync.harness.scene.Peak;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.scene.Peak;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.gradsync.harness.monitor;
 
-import io.gradsync.harness.scene.Scene;
+import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.topology.network.Components;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.world.WorldEvent;

@@ -1,14 +1,14 @@
 package io.gradsync.harness.monitor;
 
-import io.gradsync.harness.checks.Checks;
-import io.gradsync.harness.observation.Epoch;
-import io.gradsync.harness.observation.Observations;
-import io.gradsync.harness.observation.Observer;
+import io.gradsync.harness.engine.observation.Epoch;
+import io.gradsync.harness.engine.observation.Observations;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.monitor.checks.Checks;
+import io.gradsync.harness.monitor.scene.LinkSkews;
+import io.gradsync.harness.monitor.scene.Peak;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.LinkSkews;
-import io.gradsync.harness.scene.Peak;
-import io.gradsync.harness.scene.Scene;
-import io.gradsync.harness.scene.Watcher;
 import io.gradsync.topology.script.World;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.gradsync.harness.monitor;
 
+import io.gradsync.harness.monitor.scene.Clocks;
+import io.gradsync.harness.monitor.scene.Links;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
 import io.gradsync.harness.plan.DiameterBound;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Clocks;
-import io.gradsync.harness.scene.Links;
-import io.gradsync.harness.scene.Scene;
-import io.gradsync.harness.scene.Watcher;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.Parameters;
 import io.gradsync.topology.world.WorldEvent;

@@ -1,6 +1,6 @@
 package io.gradsync.harness.monitor;
 
-import io.gradsync.harness.checks.CheckResult;
+import io.gradsync.harness.monitor.checks.CheckResult;
 import java.util.List;
 
 /** The outcome of a run. */

@@ -1,8 +1,8 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.scene.Clocks;
-import io.gradsync.harness.scene.Scene;
-import io.gradsync.harness.scene.Watcher;
+import io.gradsync.harness.monitor.scene.Clocks;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
 import io.gradsync.topology.network.Network;
 import java.io.Writer;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.observation.EdgeEvent;
+import io.gradsync.harness.engine.observation.EdgeEvent;
+import io.gradsync.harness.monitor.scene.Watcher;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Watcher;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;

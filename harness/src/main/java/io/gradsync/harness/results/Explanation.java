@@ -1,6 +1,6 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.checks.Reading;
+import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.plan.Layout;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;

@@ -1,7 +1,7 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.scene.Scene;
-import io.gradsync.harness.scene.Watcher;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
 import java.io.Writer;
 import java.util.List;
 

@@ -2,14 +2,14 @@ package io.gradsync.harness.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gradsync.harness.checks.Breach;
-import io.gradsync.harness.checks.CheckResult;
-import io.gradsync.harness.checks.Reading;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
+import io.gradsync.harness.monitor.checks.Breach;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.checks.Reading;
+import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.plan.Layout;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Scene;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.topology.network.Network;
 import java.util.LinkedHashMap;

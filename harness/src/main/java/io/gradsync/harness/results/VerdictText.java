@@ -1,11 +1,11 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.checks.CheckResult;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
 import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.scene.Peak;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.scene.Peak;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Network;

@@ -1,5 +1,6 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.nodes.catalog.Algorithms;
 import io.gradsync.nodes.gradient.InsertionKind;
 import java.util.Collections;

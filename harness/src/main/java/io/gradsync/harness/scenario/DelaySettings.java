@@ -1,7 +1,8 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.delay.DelayModel;
-import io.gradsync.topology.formats.ValueFiles;
+import io.gradsync.topology.formats.measurements.ValueFiles;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Selection;
 import java.util.Locale;

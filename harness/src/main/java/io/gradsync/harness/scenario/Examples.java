@@ -2,6 +2,7 @@ package io.gradsync.harness.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gradsync.harness.scenario.hocon.Spelling;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
 import java.io.IOException;

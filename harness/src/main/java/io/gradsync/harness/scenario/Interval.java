@@ -1,5 +1,6 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Setting;
 import java.util.function.Function;
 
 /** The bounds of a random value. */

@@ -2,6 +2,11 @@ package io.gradsync.harness.scenario;
 
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
+import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.harness.scenario.hocon.Source;
+import io.gradsync.harness.scenario.hocon.Sources;
+import io.gradsync.harness.scenario.hocon.Spelling;
+import io.gradsync.harness.scenario.hocon.Substitutions;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;

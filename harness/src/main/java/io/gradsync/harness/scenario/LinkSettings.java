@@ -1,5 +1,7 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Place;
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.delay.DelayModel;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Graph;

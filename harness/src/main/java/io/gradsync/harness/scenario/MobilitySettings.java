@@ -1,5 +1,7 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Arithmetic;
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.mobility.Motion;
 import io.gradsync.topology.mobility.RandomWaypoint;
 import io.gradsync.topology.network.NetworkBuilder;

@@ -1,5 +1,7 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.ResolvedText;
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.drift.DriftModel;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.network.Network;

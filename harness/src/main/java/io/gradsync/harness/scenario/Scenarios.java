@@ -1,6 +1,8 @@
 package io.gradsync.harness.scenario;
 
-import io.gradsync.topology.formats.NetworkFiles;
+import io.gradsync.harness.scenario.hocon.Source;
+import io.gradsync.harness.scenario.hocon.Spelling;
+import io.gradsync.topology.formats.networks.NetworkFiles;
 import io.gradsync.topology.input.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,8 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Arithmetic;
+import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.harness.scenario.hocon.Spelling;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Selection;
 import io.gradsync.topology.world.MessageKind;

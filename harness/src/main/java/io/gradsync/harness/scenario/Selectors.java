@@ -1,5 +1,6 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.network.Graph;

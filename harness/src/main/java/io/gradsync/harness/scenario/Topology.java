@@ -2,7 +2,8 @@ package io.gradsync.harness.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gradsync.topology.formats.ContactTraces;
+import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.topology.formats.traces.ContactTraces;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.Action;

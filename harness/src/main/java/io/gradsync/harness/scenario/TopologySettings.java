@@ -1,7 +1,10 @@
 package io.gradsync.harness.scenario;
 
-import io.gradsync.topology.formats.ContactTraces;
-import io.gradsync.topology.formats.NetworkFiles;
+import io.gradsync.harness.scenario.hocon.Arithmetic;
+import io.gradsync.harness.scenario.hocon.Place;
+import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.topology.formats.networks.NetworkFiles;
+import io.gradsync.topology.formats.traces.ContactTraces;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.network.Generators;

@@ -1,6 +1,6 @@
 package io.gradsync.harness.baseline;
 
-import io.gradsync.harness.observation.NodeStates;
+import io.gradsync.harness.engine.observation.NodeStates;
 import io.gradsync.harness.plan.Deployment;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Beacon;

@@ -3,8 +3,8 @@ package io.gradsync.harness.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gradsync.harness.cluster.Endpoint;
-import io.gradsync.harness.cluster.Security;
+import io.gradsync.harness.engine.cluster.transport.Endpoint;
+import io.gradsync.harness.engine.cluster.transport.Security;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -3,7 +3,7 @@ package io.gradsync.harness.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gradsync.harness.run.Grid;
+import io.gradsync.harness.experiment.Grid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.gradsync.harness.checks.CheckResult;
+import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.testing.Emulations;
 import org.junit.jupiter.api.Test;

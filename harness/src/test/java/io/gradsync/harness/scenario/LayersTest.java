@@ -11,6 +11,7 @@ import static io.gradsync.harness.scenario.Loading.world;
 import static io.gradsync.harness.scenario.Loading.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gradsync.harness.scenario.hocon.Arithmetic;
 import io.gradsync.topology.drift.DriftModel;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Selection;

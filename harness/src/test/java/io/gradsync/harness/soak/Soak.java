@@ -1,9 +1,9 @@
 package io.gradsync.harness.soak;
 
 import io.gradsync.harness.baseline.SingleQueueLoop;
-import io.gradsync.harness.checks.CheckResult;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
+import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.testing.Emulations;
 import java.util.ArrayList;

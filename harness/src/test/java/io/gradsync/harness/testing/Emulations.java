@@ -2,8 +2,8 @@ package io.gradsync.harness.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.gradsync.harness.engine.LocalEngine;
 import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.virtual.LocalEngine;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.plan.Plan;

@@ -1,5 +1,6 @@
 package io.gradsync.topology.formats;
 
+import io.gradsync.topology.formats.table.Heading;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,12 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Those attributes of one node or link that mean something here. */
-final class Attributes {
+public final class Attributes {
   private final Map<String, Attribute> named;
   private final Map<String, Attribute> byName = new LinkedHashMap<>(4);
 
   /** The first of a file. */
-  Attributes() {
+  public Attributes() {
     this(new HashMap<>());
   }
 
@@ -23,18 +24,18 @@ final class Attributes {
   }
 
   /** Attributes that start out like these, which thereby serve as defaults. */
-  Attributes copy() {
+  public Attributes copy() {
     Attributes copy = new Attributes(named);
     copy.putAll(this);
     return copy;
   }
 
-  void putAll(Attributes others) {
+  public void putAll(Attributes others) {
     byName.putAll(others.byName);
   }
 
   /** Replaces any earlier value of the same name. */
-  void put(String name, String text, int line) {
+  public void put(String name, String text, int line) {
     Attribute kind = named.computeIfAbsent(name, Attributes::withoutValue);
     if (kind.field() != Field.IGNORED) {
       byName.put(name, new Attribute(kind.field(), kind.heading(), text.strip(), line));
@@ -61,7 +62,7 @@ final class Attributes {
     return found;
   }
 
-  Optional<Attribute> first(Field field) {
+  public Optional<Attribute> first(Field field) {
     return all(field).stream().findFirst();
   }
 }

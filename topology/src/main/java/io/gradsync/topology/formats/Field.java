@@ -1,10 +1,11 @@
 package io.gradsync.topology.formats;
 
+import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.input.Quantities.Kind;
 import java.util.Arrays;
 
 /** What a file can state about a node or link, and the names that it may go by. */
-enum Field {
+public enum Field {
   LABEL("label"),
   NAME("name"),
   LATITUDE("latitude", "lat"),
@@ -25,7 +26,7 @@ enum Field {
     this.stems = " " + String.join(" ", stems) + " ";
   }
 
-  static Field of(Heading heading) {
+  public static Field of(Heading heading) {
     if (heading.isOnlyUnitOf(Kind.LENGTH)) {
       return LENGTH;
     } else if (heading.isOnlyUnitOf(Kind.DURATION)) {
@@ -35,7 +36,7 @@ enum Field {
     return Arrays.stream(values()).filter(f -> f.stems.contains(stem)).findFirst().orElse(IGNORED);
   }
 
-  boolean describesLink() {
+  public boolean describesLink() {
     return switch (this) {
       case LENGTH, LATENCY, MIN_DELAY, MAX_DELAY, DETECTION -> true;
       default -> false;

@@ -7,11 +7,11 @@ import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.LinkFacts;
 
 /** Turns the attributes of a link into delays. */
-final class LinkAttributes {
+public final class LinkAttributes {
   private LinkAttributes() {}
 
   /** A stated latency comes before the one that a length gives. */
-  static LinkFacts facts(TextFile file, Attributes attributes) {
+  public static LinkFacts facts(TextFile file, Attributes attributes) {
     if (attributes.isEmpty()) {
       return LinkFacts.NONE;
     }
@@ -51,7 +51,7 @@ final class LinkAttributes {
   }
 
   /** The nanoseconds that a message may take. */
-  static long delay(String text, String unit) {
+  public static long delay(String text, String unit) {
     if (unit.isEmpty() && Quantities.isBareNumber(text)) {
       throw new InputException(
           Quantities.quote(text)

@@ -1,4 +1,4 @@
-/** Readers for files of networks, contact traces and measured values. */
+/** Readers for users' files. What is here gives attributes one meaning in every format. */
 @Internal
 @NullMarked
 package io.gradsync.topology.formats;

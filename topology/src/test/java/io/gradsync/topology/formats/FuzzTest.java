@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gradsync.topology.delay.DelayModel;
+import io.gradsync.topology.formats.measurements.ValueFiles;
+import io.gradsync.topology.formats.networks.NetworkFiles;
+import io.gradsync.topology.formats.traces.ContactTraces;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.TextFile;

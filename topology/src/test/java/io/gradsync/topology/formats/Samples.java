@@ -2,6 +2,7 @@ package io.gradsync.topology.formats;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gradsync.topology.formats.networks.NetworkFiles;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Graph;
@@ -11,23 +12,23 @@ import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractThrowableAssert;
 
 /** Reads networks from text, and shows them in a form that is easy to compare. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
-  static Network read(String name, String text) {
+  public static Network read(String name, String text) {
     return NetworkFiles.read(TextFile.of(name, text));
   }
 
-  static AbstractThrowableAssert<?, ?> refusal(String name, String text) {
+  public static AbstractThrowableAssert<?, ?> refusal(String name, String text) {
     return assertThatThrownBy(() -> read(name, text)).isInstanceOf(InputException.class);
   }
 
-  static List<String> links(String name, String text) {
+  public static List<String> links(String name, String text) {
     return links(read(name, text));
   }
 
   /** Each link as {@code a-b}, then its extra delay in nanoseconds if it has one. */
-  static List<String> links(Network network) {
+  public static List<String> links(Network network) {
     return IntStream.range(0, network.graph().linkCount())
         .mapToObj(
             link ->
@@ -36,12 +37,12 @@ final class Samples {
         .toList();
   }
 
-  static String ends(Network network, int link) {
+  public static String ends(Network network, int link) {
     Graph graph = network.graph();
     return network.name(graph.source(link)) + "-" + network.name(graph.target(link));
   }
 
-  static List<String> names(Network network) {
+  public static List<String> names(Network network) {
     return IntStream.range(0, network.graph().nodeCount()).mapToObj(network::name).toList();
   }
 }

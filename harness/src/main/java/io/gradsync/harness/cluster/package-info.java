@@ -1,7 +1,0 @@
-/** Runs the node actors on the JVMs of a Pekko cluster: one starter, and its workers. */
-@Internal
-@NullMarked
-package io.gradsync.harness.cluster;
-
-import io.gradsync.nodes.api.Internal;
-import org.jspecify.annotations.NullMarked;

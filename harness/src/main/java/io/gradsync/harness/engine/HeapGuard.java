@@ -1,0 +1,86 @@
+package io.gradsync.harness.engine;
+
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.scenario.SizeGuard;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.network.Graph;
+import java.util.Locale;
+
+/** Refuses a run that cannot fit the heap, before memory is spent on it. */
+public final class HeapGuard implements SizeGuard {
+  private static final long BASE = 48 << 20;
+  private static final long PER_NODE = 1900;
+  private static final long PER_LINK = 850;
+
+  /** What a JVM needs that only plans and judges, while workers hold the nodes. */
+  private static final double MONITOR_SHARE = 0.3;
+
+  /** What each worker needs for its copy of the whole network. */
+  private static final double NETWORK_SHARE = 0.1;
+
+  /** Inboxes grow by doubling, and leave their old room behind. */
+  private static final int INBOX_SLACK = 4;
+
+  private final double share;
+  private final long heap;
+
+  HeapGuard(double share, long heap) {
+    this.share = share;
+    this.heap = heap;
+  }
+
+  /** {@code holdsNodes} is false for a JVM that runs no node actors itself. */
+  public static HeapGuard ofThisJvm(boolean holdsNodes) {
+    return new HeapGuard(holdsNodes ? 1 : MONITOR_SHARE, Runtime.getRuntime().maxMemory());
+  }
+
+  /** For one of so many workers, with a heap of so many bytes. */
+  public static HeapGuard ofWorker(long heap, int workers) {
+    return new HeapGuard(NETWORK_SHARE + (1 - MONITOR_SHARE) / workers, heap);
+  }
+
+  @Override
+  public void check(long nodes, long links) {
+    refuseAbove(need(nodes, links), nodes + " nodes and " + links + " links");
+  }
+
+  /** Also counts the beacons that are on their way, of which slow links hold many. */
+  public void check(Plan plan) {
+    Graph graph = plan.graph();
+    check(graph.nodeCount(), graph.linkCount());
+    double inFlight = 0;
+    for (int link = 0; link < graph.linkCount(); link++) {
+      long delay = Math.min(plan.layout().link(link).minDelay(), plan.duration());
+      inFlight += 2 * (double) delay / (double) plan.parameters().beaconPeriod();
+    }
+    int words = 3 + plan.deployment().algorithm().beaconFields(plan.parameters());
+    double bytes = inFlight * words * Long.BYTES * INBOX_SLACK;
+    refuseAbove(
+        (long) ((double) need(graph.nodeCount(), graph.linkCount()) + share * bytes),
+        graph.nodeCount() + " nodes and the " + (long) inFlight + " beacons on their way");
+  }
+
+  /** How many runs of this size fit at the same time. */
+  public int runsThatFit(Graph graph) {
+    return (int) Math.max(1, heap / need(graph.nodeCount(), graph.linkCount()));
+  }
+
+  private void refuseAbove(long need, String what) {
+    if (need > heap) {
+      String option = "-Xmx" + (((need + need / 5) >> 30) + 1) + "g";
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s need about %d MB of heap, and Java has %d MB; use JAVA_OPTS=%s with ./gradsync, or java %s -jar",
+              what,
+              need >> 20,
+              heap >> 20,
+              option,
+              option));
+    }
+  }
+
+  private long need(long nodes, long links) {
+    return BASE + (long) (share * (double) (PER_NODE * nodes + PER_LINK * links));
+  }
+}

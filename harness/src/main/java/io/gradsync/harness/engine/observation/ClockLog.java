@@ -1,0 +1,54 @@
+package io.gradsync.harness.engine.observation;
+
+import io.gradsync.nodes.node.ClockChange;
+
+/** The breakpoints of logical clocks, in time order for each node. */
+public record ClockLog(Words words) {
+  private static final int STRIDE = 4;
+  private static final ClockChange[] CHANGES = ClockChange.values();
+
+  public int size() {
+    return words.size() / STRIDE;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Writer and reader are the same version of gradsync.
+  public void add(
+      int node, long time, double offset, double slope, boolean fast, ClockChange change) {
+    int at = words.extend(STRIDE);
+    long[] array = words.array();
+    array[at] = (long) node << Integer.SIZE | (long) change.ordinal() << 1 | (fast ? 1 : 0);
+    array[at + 1] = time;
+    array[at + 2] = Double.doubleToRawLongBits(offset);
+    array[at + 3] = Double.doubleToRawLongBits(slope);
+  }
+
+  public int node(int index) {
+    return (int) (word(index, 0) >>> Integer.SIZE);
+  }
+
+  public ClockChange change(int index) {
+    return CHANGES[(int) word(index, 0) >> 1];
+  }
+
+  public boolean fast(int index) {
+    return (word(index, 0) & 1) != 0;
+  }
+
+  public long time(int index) {
+    return word(index, 1);
+  }
+
+  /** L − t at the breakpoint. */
+  public double offset(int index) {
+    return Double.longBitsToDouble(word(index, 2));
+  }
+
+  /** dL/dt − 1 from the breakpoint on. */
+  public double slope(int index) {
+    return Double.longBitsToDouble(word(index, 3));
+  }
+
+  private long word(int index, int field) {
+    return words.array()[index * STRIDE + field];
+  }
+}

@@ -1,0 +1,36 @@
+package io.gradsync.harness.engine.observation;
+
+import java.util.List;
+
+/**
+ * What became of the messages that some nodes sent.
+ *
+ * @param count how many were measured
+ * @param notable for each aspect, the message closest to its bound and the first one beyond it
+ */
+public record Transits(long count, List<Transit> notable) {
+  /** What is bounded about a message. */
+  public enum Aspect {
+    /** Its delay is at most 𝒯. */
+    SLOWNESS,
+    /** Its delay is at least d. */
+    HASTE,
+    /** It is at most the k-th beacon in a row to be lost. */
+    BEACON_LOSSES,
+    /** It is at most the (k + 1)-th insertedge in a row to be lost. */
+    INSERT_EDGE_LOSSES,
+    /** It is sent at all: its node has not vanished with a worker, unknown to the script. */
+    SILENCE;
+
+    public boolean isLoss() {
+      return this == BEACON_LOSSES || this == INSERT_EDGE_LOSSES;
+    }
+  }
+
+  /** One message, by the time at which it left its port. */
+  public record Transit(Aspect aspect, long time, int port, long measured, long bound) {
+    public boolean isBreach() {
+      return aspect == Aspect.HASTE ? measured < bound : measured > bound;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package io.gradsync.harness.engine.virtual;
+
+import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.observation.Observations;
+import io.gradsync.harness.plan.Deployment;
+import io.gradsync.topology.transport.Happenings;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+
+/** The actor of one shard, and the parent of its node actors. */
+public final class ShardActor {
+  public sealed interface Command {}
+
+  /** The next epoch, which may come while the last is still running. */
+  public record Begin(Happenings happenings) implements Command {}
+
+  /** From another shard. Batches from one shard must come in order, and none may be lost. */
+  public record Receive(Batch batch) implements Command {}
+
+  private record Resume() implements Command {}
+
+  /**
+   * Where a shard's output goes. It never touches again what it has handed over.
+   *
+   * @param shards takes a batch and the number of the shard that it is for
+   */
+  public record Outlets(
+      ObjIntConsumer<Batch> shards, Consumer<Observations> monitor, Consumer<Throwable> failure) {}
+
+  public static Behavior<Command> create(
+      Deployment deployment, Placement placement, int index, Outlets outlets) {
+    return Behaviors.setup(
+        context ->
+            guarded(
+                outlets,
+                () -> {
+                  var shard =
+                      new Shard(
+                          deployment,
+                          placement,
+                          index,
+                          outlets,
+                          node -> context.spawnAnonymous(node, Actors.INLINE));
+                  var actor = new ShardActor(context.getSelf(), shard);
+                  return Behaviors.receiveMessage(
+                      command -> guarded(outlets, () -> actor.onCommand(command)));
+                }));
+  }
+
+  private static final Resume RESUME = new Resume();
+
+  private final ActorRef<Command> self;
+  private final Shard shard;
+  private boolean resuming;
+
+  private ShardActor(ActorRef<Command> self, Shard shard) {
+    this.self = self;
+    this.shard = shard;
+  }
+
+  private static Behavior<Command> guarded(Outlets outlets, Supplier<Behavior<Command>> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException | Error e) {
+      outlets.failure().accept(e);
+      return Behaviors.stopped();
+    }
+  }
+
+  private Behavior<Command> onCommand(Command command) {
+    if (command instanceof Begin begin) {
+      shard.expect(begin.happenings());
+    } else if (command instanceof Receive receive) {
+      shard.receive(receive.batch());
+    } else {
+      resuming = false;
+      shard.work();
+    }
+    // Work goes to the back of the mailbox, so that news from other shards is read first.
+    if (!resuming && shard.hasWork()) {
+      resuming = true;
+      self.tell(RESUME);
+    }
+    return Behaviors.same();
+  }
+}

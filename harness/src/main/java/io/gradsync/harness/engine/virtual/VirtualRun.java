@@ -1,0 +1,119 @@
+package io.gradsync.harness.engine.virtual;
+
+import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.MonitorActor;
+import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.plan.Horizons;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.script.Action;
+import io.gradsync.topology.script.World;
+import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.TopologyActor;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+
+/** One run in virtual time, driven by the calling thread. */
+public final class VirtualRun implements AutoCloseable {
+  /** Shards work on one epoch while the monitor judges the one before. */
+  private static final int EPOCHS_IN_FLIGHT = 2;
+
+  private final Actors.Group group;
+  private final Observer observer;
+  private final Horizons horizons;
+  private final ActorRef<TopologyActor.Command> topology;
+  private final Semaphore judged = new Semaphore(0);
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private World world;
+  private long now;
+
+  public VirtualRun(
+      Actors actors, Plan plan, Placement placement, ShardLauncher launcher, Observer observer) {
+    this.observer = observer;
+    group = actors.group();
+    world = plan.world();
+    horizons = new Horizons(plan);
+    ActorRef<MonitorActor.Command> monitor =
+        group.spawn(
+            MonitorActor.create(placement.shardCount(), observer, judged::release, this::fail),
+            "monitor");
+    List<Consumer<Happenings>> shards =
+        launcher.launch(
+            group,
+            plan.deployment(),
+            placement,
+            observations -> monitor.tell(new MonitorActor.Observed(observations)),
+            this::fail);
+    var audience =
+        new TopologyActor.Audience(
+            placement::shardOf,
+            shards,
+            happenings -> monitor.tell(new MonitorActor.Happened(happenings)),
+            this::fail);
+    topology =
+        group.spawn(TopologyActor.create(plan.graph(), world.timeline(), audience), "topology");
+  }
+
+  /** The true time that has been reached. Nothing has happened at this instant yet. */
+  public long now() {
+    return now;
+  }
+
+  /** Returns once the observer has seen everything before {@code time}. */
+  public void advanceTo(long time) {
+    int inFlight = 0;
+    while (now < time || inFlight > 0) {
+      if (now < time && inFlight < EPOCHS_IN_FLIGHT) {
+        now = Math.min(time, horizons.after(now));
+        topology.tell(new TopologyActor.Advance(now));
+        inFlight++;
+      } else {
+        awaitEpoch();
+        inFlight--;
+      }
+    }
+  }
+
+  /** Adds to the script, at or after {@link #now}. */
+  public void inject(Action action) {
+    if (action.at() < now) {
+      throw new IllegalArgumentException(
+          action + " lies before the time reached, " + Pretty.instant(now));
+    }
+    world = world.withAction(action);
+    horizons.note(action);
+    observer.rescript(world);
+    topology.tell(new TopologyActor.Inject(action));
+  }
+
+  @Override
+  public void close() {
+    group.close();
+  }
+
+  private void fail(Throwable cause) {
+    failure.compareAndSet(null, cause);
+    judged.release();
+  }
+
+  private void awaitEpoch() {
+    try {
+      if (failure.get() == null) {
+        judged.acquire();
+      }
+    } catch (InterruptedException e) {
+      // The exception stands for the interrupt, and the thread must still be able to save results.
+      throw new RunAbortedException("it was interrupted", e);
+    }
+    Throwable cause = failure.get();
+    if (cause != null) {
+      throw RunAbortedException.of(cause);
+    }
+  }
+}

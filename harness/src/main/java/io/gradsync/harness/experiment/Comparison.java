@@ -1,0 +1,77 @@
+package io.gradsync.harness.experiment;
+
+import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunTable;
+import io.gradsync.harness.results.Runs;
+import io.gradsync.harness.results.report.ComparisonReport;
+import io.gradsync.harness.results.report.RunReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/**
+ * Runs one scenario with several algorithms. The world is the same for all: it follows from the
+ * seed.
+ */
+public final class Comparison {
+  private static final List<String> KEYS = List.of("contender");
+
+  private final Function<List<String>, Plan> planner;
+  private final List<Contender> contenders;
+  private String name = "";
+
+  /**
+   * Plans each run once, so that bad input is refused before anything runs.
+   *
+   * @param planner plans the scenario with further overrides
+   */
+  public Comparison(Function<List<String>, Plan> planner, List<Contender> contenders) {
+    this.planner = planner;
+    this.contenders = contenders;
+    for (Contender contender : contenders) {
+      name = planner.apply(contender.overrides()).scenario().name();
+    }
+  }
+
+  /** The scenario's name. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Leaves each algorithm's results in a folder within {@code folder}, and stops at one that
+   * aborts.
+   */
+  public Runs run(Engine engine, ResultsFolder folder, boolean trace, DoubleConsumer progress) {
+    List<Runs.Row> rows = new ArrayList<>();
+    var report = new ComparisonReport();
+    Optional<String> abortReason = Optional.empty();
+    for (int index = 0; index < contenders.size() && abortReason.isEmpty(); index++) {
+      Contender contender = contenders.get(index);
+      Plan plan = planner.apply(contender.overrides());
+      int done = index;
+      Run run =
+          new Run(plan)
+              .reportingTo(
+                  time ->
+                      progress.accept(
+                          (done + (double) time / (double) plan.duration()) / contenders.size()));
+      try (ResultsFolder own = folder.child(contender.label().replace('/', '-'))) {
+        RunReport ownReport = run.newReport();
+        Outcome outcome = run.on(engine, own, trace, ownReport);
+        report.add(contender.label(), outcome, ownReport, own.path());
+        rows.add(Runs.Row.of(List.of(contender.label()), outcome));
+        abortReason = outcome.abortReason();
+      }
+    }
+    var runs = new Runs(name, KEYS, rows, contenders.size(), abortReason);
+    var table = new RunTable(folder.open("compare.csv"), KEYS);
+    rows.forEach(table::add);
+    return Ending.save(runs, report.html(runs), folder);
+  }
+}

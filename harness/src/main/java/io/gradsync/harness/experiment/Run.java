@@ -1,0 +1,88 @@
+package io.gradsync.harness.experiment;
+
+import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.monitor.Monitor;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.ClockTrace;
+import io.gradsync.harness.results.EdgeTrace;
+import io.gradsync.harness.results.Json;
+import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.SkewTable;
+import io.gradsync.harness.results.Summary;
+import io.gradsync.harness.results.report.RunReport;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+
+/** One plan, run under the monitor. */
+public final class Run {
+  private static final List<String> BULKY_FILES = List.of("clocks.csv", "links.csv", "skew.csv");
+
+  private final Plan plan;
+  private final Monitor monitor;
+
+  public Run(Plan plan) {
+    this.plan = plan;
+    monitor = new Monitor(plan);
+  }
+
+  /** Tells {@code listener} the true time that the run has reached, after each epoch. */
+  public Run reportingTo(LongConsumer listener) {
+    monitor.add(() -> listener.accept(monitor.scene().horizon()));
+    return this;
+  }
+
+  /** Runs to the end or as far as it gets. Interrupting the thread stops it. */
+  public Outcome on(Engine engine) {
+    long start = System.nanoTime();
+    Optional<String> abortReason = Optional.empty();
+    try {
+      engine.run(plan, monitor);
+    } catch (RunAbortedException | OutOfMemoryError e) {
+      abortReason = Optional.of(String.valueOf(RunAbortedException.of(e).getMessage()));
+    }
+    monitor.stop();
+    var timing = new Outcome.Timing(System.nanoTime() - start, monitor.busyTime());
+    return new Outcome(
+        plan, monitor.findings(), abortReason, timing, engine.summaryFields(), engine.remarks());
+  }
+
+  /** Like {@link #on(Engine)}, and leaves the results in a folder. */
+  public Outcome on(Engine engine, ResultsFolder folder, boolean trace) {
+    return on(engine, folder, trace, newReport());
+  }
+
+  /** For a caller that has a use for the report when the run is over. */
+  RunReport newReport() {
+    return new RunReport(monitor.scene());
+  }
+
+  Outcome on(Engine engine, ResultsFolder folder, boolean trace, RunReport report) {
+    Scene scene = monitor.scene();
+    folder.write("scenario.conf", plan.scenario().resolvedText());
+    monitor.add(new SkewTable(scene, folder.open("skew.csv")));
+    if (trace) {
+      monitor.add(new ClockTrace(scene, folder.open("clocks.csv")));
+      monitor.add(new EdgeTrace(plan, folder.open("links.csv")));
+    }
+    report.watchers().forEach(monitor::add);
+    Outcome outcome = on(engine);
+    try {
+      folder.checkDrafts();
+      folder.write(ResultsFolder.REPORT, report.html(outcome, folder.path()));
+      folder.write(ResultsFolder.SUMMARY, Json.pretty(Summary.of(outcome)));
+      folder.commit();
+      return outcome;
+    } catch (UncheckedIOException full) {
+      // Giving up the long tables may leave room for what was measured.
+      BULKY_FILES.forEach(folder::discard);
+      Outcome stopped = outcome.stoppedBy(String.valueOf(full.getMessage()));
+      folder.finish(report.html(stopped, folder.path()), Json.pretty(Summary.of(stopped)));
+      return stopped;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.gradsync.harness.monitor.checks;
+
+import io.gradsync.harness.monitor.scene.Links;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.network.Graph;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One assumption or guarantee, with the tally of its evaluations. */
+abstract class Check implements Watcher {
+  /** Rates are exact but for the last bits of a double. */
+  private static final double RATE_ROUNDING = 1e-15;
+
+  final Scene scene;
+  final Plan plan;
+  final Graph graph;
+
+  private final String name;
+  private final @Nullable Guarantee guarantee;
+  private long evaluations;
+  private double closestShare = -1;
+  private @Nullable Reading closest;
+  private @Nullable Breach breach;
+
+  /** {@code guarantee} is absent for what the paper assumes of the world. */
+  Check(Scene scene, String name, @Nullable Guarantee guarantee) {
+    this.scene = scene;
+    this.name = name;
+    this.guarantee = guarantee;
+    plan = scene.plan();
+    graph = plan.graph();
+  }
+
+  /** Whether there is anything to evaluate: the algorithm has a notion of the guarantee. */
+  final boolean applies() {
+    return guarantee == null || plan.deployment().algorithm().guarantees().contains(guarantee);
+  }
+
+  boolean isAssumption() {
+    return guarantee == null;
+  }
+
+  /** From when on guarantees are void on this check's account. */
+  long voidsFrom() {
+    return isAssumption() && breach != null ? breach.time() : Links.NEVER;
+  }
+
+  /** The result, given that no guarantee is claimed from {@code voidFrom} on. */
+  final CheckResult result(long voidFrom) {
+    CheckResult.Status status;
+    if (guarantee != null && !plan.claims(guarantee)) {
+      status = CheckResult.Status.NOT_CLAIMED;
+    } else if (breach == null) {
+      status = evaluations > 0 ? CheckResult.Status.PASS : CheckResult.Status.NOT_EVALUATED;
+    } else {
+      status =
+          isAssumption() || breach.time() < voidFrom
+              ? CheckResult.Status.FAIL
+              : CheckResult.Status.NOT_CLAIMED;
+    }
+    return new CheckResult(
+        name,
+        isAssumption() ? CheckResult.Kind.ASSUMPTION : CheckResult.Kind.GUARANTEE,
+        status,
+        evaluations,
+        Optional.ofNullable(closest),
+        Optional.ofNullable(breach));
+  }
+
+  /** Evaluates a duration against its bound. If this returns true, call {@link #breach}. */
+  final boolean exceeds(double measured, double bound) {
+    return exceeds(measured, bound, Reading.Unit.DURATION);
+  }
+
+  final boolean exceeds(double measured, double bound, Reading.Unit unit) {
+    evaluations++;
+    noteMargin(measured, bound, unit);
+    return measured > bound + (unit == Reading.Unit.DURATION ? Scene.ROUNDING : RATE_ROUNDING);
+  }
+
+  final void noteMargin(double measured, double bound, Reading.Unit unit) {
+    if (measured > closestShare * bound && bound > 0 && measured >= 0) {
+      closestShare = measured / bound;
+      closest = new Reading(measured, bound, unit);
+    }
+  }
+
+  /** Counts evaluations that have no margin worth keeping. */
+  final void count(long more) {
+    evaluations += more;
+  }
+
+  final void breach(long time, String what, double measured, double bound, int... nodes) {
+    breach(time, what, new Reading(measured, bound, Reading.Unit.DURATION), nodes);
+  }
+
+  /** Keeps the earliest breach, and of those at one instant the worst. */
+  final void breach(long time, String what, Reading reading, int... nodes) {
+    if (breach == null
+        || time < breach.time()
+        || (time == breach.time() && excess(reading) > excess(breach.reading()))) {
+      breach = new Breach(time, Arrays.stream(nodes).boxed().toList(), what, reading);
+    }
+  }
+
+  /** The node at a port, and then its peer. */
+  final int[] ends(int port) {
+    return new int[] {graph.nodeAt(port), graph.peerAt(port)};
+  }
+
+  final LinkParameters linkAt(int port) {
+    return plan.layout().link(graph.linkAt(port));
+  }
+
+  private static double excess(Reading reading) {
+    return reading.measured() - reading.bound();
+  }
+}

@@ -1,0 +1,35 @@
+package io.gradsync.harness.monitor.checks;
+
+import java.util.Optional;
+
+/**
+ * What became of one check.
+ *
+ * @param closest the evaluation that used the greatest share of its bound
+ */
+public record CheckResult(
+    String name,
+    Kind kind,
+    Status status,
+    long evaluations,
+    Optional<Reading> closest,
+    Optional<Breach> breach) {
+
+  public enum Kind {
+    ASSUMPTION,
+    GUARANTEE
+  }
+
+  public enum Status {
+    PASS,
+    FAIL,
+    /** The algorithm does not promise it, or an assumption had broken before it did. */
+    NOT_CLAIMED,
+    /** Nothing happened that it applies to. */
+    NOT_EVALUATED
+  }
+
+  public boolean failed(Kind ofKind) {
+    return kind == ofKind && status == Status.FAIL;
+  }
+}

@@ -1,0 +1,56 @@
+package io.gradsync.harness.monitor.checks;
+
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
+import java.util.List;
+
+/** All twelve checks of one run. */
+public final class Checks {
+  private final List<Check> checks;
+  private final SkewEstimateCheck skewEstimate;
+  private final HandshakeCheck handshake;
+
+  public Checks(Scene scene) {
+    skewEstimate = new SkewEstimateCheck(scene);
+    handshake = new HandshakeCheck(scene);
+    checks =
+        List.of(
+            new DriftCheck(scene),
+            new DelayCheck(scene),
+            new DetectionCheck(scene),
+            skewEstimate,
+            new EstimateErrorCheck(scene),
+            new RateCheck(scene),
+            new MaxEstimateCheck(scene),
+            new GlobalSkewCheck(scene),
+            new ModeConditionsCheck(scene),
+            new GradientCheck(scene),
+            handshake,
+            new InsertionTimeCheck(scene));
+  }
+
+  /** The checks that the algorithm gives something to evaluate. */
+  public List<Watcher> watchers() {
+    return checks.stream().filter(Check::applies).map(Watcher.class::cast).toList();
+  }
+
+  /** The plan's G̃ did not foresee what the script has gained, so it is now just an assumption. */
+  public void distrustSkewEstimate() {
+    skewEstimate.assume();
+  }
+
+  public List<CheckResult> results() {
+    long voidFrom = checks.stream().mapToLong(Check::voidsFrom).min().orElseThrow();
+    return checks.stream().map(check -> check.result(voidFrom)).toList();
+  }
+
+  /** How often both ends of a new edge came to hold its schedule. */
+  public long handshakesCompleted() {
+    return handshake.completed();
+  }
+
+  /** How often a leader lost a new edge before that. */
+  public long handshakesAborted() {
+    return handshake.aborted();
+  }
+}

@@ -1,0 +1,49 @@
+package io.gradsync.harness.monitor.checks;
+
+import io.gradsync.harness.monitor.scene.Extremes;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.nodes.api.Guarantee;
+
+/**
+ * The global skew grows at no more than 2ρ, and above D(t) + ι it falls at μ(1 − ρ) − 2ρ or faster
+ * ({@code thm:global}). A clock that is gone counts as the greatest while others still chase it.
+ */
+final class GlobalSkewCheck extends Check {
+  /** For each part at the last sample: the skew, and how much of it was owed to a ghost. */
+  private final double[] skews;
+
+  private final double[] ghostLeads;
+
+  GlobalSkewCheck(Scene scene) {
+    super(scene, "global-skew", Guarantee.GLOBAL_SKEW);
+    skews = new double[plan.components().count()];
+    ghostLeads = new double[skews.length];
+  }
+
+  @Override
+  public void onHorizon() {
+    Extremes extremes = scene.extremes();
+    long from = scene.epoch().from();
+    double elapsed = (double) (scene.horizon() - from);
+    double growth = 2 * plan.parameters().driftBound() * elapsed;
+    double fall = plan.fallRate() * elapsed;
+    double floor = scene.diameter().mostDuring(from, scene.horizon()) + plan.settings().iota();
+    boolean calm = scene.disturbances().allCalmFrom(from);
+    for (int part = 0; part < skews.length; part++) {
+      if (!extremes.isAlive(part)) {
+        continue;
+      }
+      int leader = extremes.leader(part);
+      double ghostLead =
+          Math.max(0, scene.disturbances().ghost(part) - scene.clocks().offset(leader));
+      double skew = extremes.skew(part) + ghostLead;
+      double bound =
+          Math.min(skews[part] + growth, Math.max(skews[part] - fall, floor + ghostLeads[part]));
+      if (calm && exceeds(skew, bound)) {
+        breach(scene.horizon(), "the global skew", skew, bound, leader, extremes.laggard(part));
+      }
+      skews[part] = skew;
+      ghostLeads[part] = ghostLead;
+    }
+  }
+}

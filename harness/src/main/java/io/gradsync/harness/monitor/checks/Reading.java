@@ -1,0 +1,33 @@
+package io.gradsync.harness.monitor.checks;
+
+import io.gradsync.topology.input.Pretty;
+
+/** A measured value beside its bound. */
+public record Reading(double measured, double bound, Unit unit) {
+  /** What is measured. */
+  public enum Unit {
+    /** Nanoseconds. */
+    DURATION,
+    /** A clock's rate minus 1. */
+    RATE,
+    COUNT;
+
+    public String pretty(double value) {
+      return switch (this) {
+        case DURATION -> Pretty.duration(value);
+        case RATE -> Pretty.number(value * 1e6) + " ppm";
+        case COUNT -> Pretty.number(value);
+      };
+    }
+
+    /** The value as results give it, with durations in seconds. */
+    public double plain(double value) {
+      return this == DURATION ? value / 1e9 : value;
+    }
+  }
+
+  /** Such as {@code 2.5 ms, bound 2 ms}. */
+  public String pretty() {
+    return unit.pretty(measured) + ", bound " + unit.pretty(bound);
+  }
+}

@@ -1,0 +1,208 @@
+package io.gradsync.harness.monitor.scene;
+
+import io.gradsync.harness.engine.observation.ClockLog;
+import io.gradsync.harness.engine.observation.Epoch;
+import io.gradsync.harness.engine.observation.Observations;
+import io.gradsync.harness.plan.Deployment;
+import io.gradsync.nodes.node.ClockChange;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Every logical clock over the present epoch, exactly, as straight <i>segments</i>. A node's
+ * segments are numbered consecutively. Its first is the line that it was on as the epoch began.
+ * Clocks are given as offsets: logical minus true time.
+ */
+public final class Clocks {
+  /** The arrays that describe segments. Two sets take turns, as one is built from the other. */
+  private static final class Segments {
+    final long[] since;
+    final double[] offset;
+    final double[] slope;
+    final ClockChange[] change;
+    final boolean[] fast;
+    final boolean[] judged;
+
+    Segments(int capacity) {
+      since = new long[capacity];
+      offset = new double[capacity];
+      slope = new double[capacity];
+      change = new ClockChange[capacity];
+      fast = new boolean[capacity];
+      judged = new boolean[capacity];
+    }
+  }
+
+  private final int nodeCount;
+  private final int[] first;
+  private final int[] last;
+  private final int[] counts;
+  private final double[] present;
+  private final double[] highest;
+  private final double[] lowest;
+  private Segments segments;
+  private Segments spare = new Segments(0);
+  private long horizon;
+
+  Clocks(Deployment deployment) {
+    nodeCount = deployment.graph().nodeCount();
+    first = IntStream.range(0, nodeCount).toArray();
+    last = first.clone();
+    counts = new int[nodeCount];
+    present = new double[nodeCount];
+    highest = new double[nodeCount];
+    lowest = new double[nodeCount];
+    segments = new Segments(nodeCount);
+    Arrays.setAll(segments.slope, deployment::initialDrift);
+    Arrays.fill(segments.judged, true);
+  }
+
+  public int first(int node) {
+    return first[node];
+  }
+
+  /** The segment that the node is on at the horizon. */
+  public int last(int node) {
+    return last[node];
+  }
+
+  /** The segment that a node is on at an instant of the epoch. */
+  public int segmentAt(int node, long time) {
+    int low = first[node];
+    int high = last[node];
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (segments.since[middle] <= time) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  public long since(int segment) {
+    return segments.since[segment];
+  }
+
+  public long until(int node, int segment) {
+    return segment < last[node] ? segments.since[segment + 1] : horizon;
+  }
+
+  public double offsetAt(int segment, long time) {
+    return segments.offset[segment]
+        + segments.slope[segment] * (double) (time - segments.since[segment]);
+  }
+
+  /** dL/dt − 1. */
+  public double slope(int segment) {
+    return segments.slope[segment];
+  }
+
+  /** Why a segment began. Only for those that are not a node's first. */
+  public ClockChange change(int segment) {
+    return segments.change[segment];
+  }
+
+  /**
+   * By how much the clock jumped as a segment began. Only for those that are not a node's first.
+   */
+  public double jump(int segment) {
+    return segments.offset[segment] - offsetAt(segment - 1, since(segment));
+  }
+
+  /** False from a crash until the restarted node has adopted a clock. */
+  public boolean judged(int segment) {
+    return segments.judged[segment];
+  }
+
+  /** The node's offset at the horizon, or NaN if it is not judged then. */
+  public double offset(int node) {
+    return present[node];
+  }
+
+  /** Whether the node is in fast mode at the horizon. */
+  public boolean isFast(int node) {
+    return segments.fast[last[node]];
+  }
+
+  /** The node's greatest offset while it was judged in this epoch, or −∞. */
+  public double highest(int node) {
+    return highest[node];
+  }
+
+  /** The node's least offset while it was judged in this epoch, or ∞. */
+  public double lowest(int node) {
+    return lowest[node];
+  }
+
+  void load(Epoch epoch) {
+    horizon = epoch.horizon();
+    int total = nodeCount;
+    for (Observations group : epoch.groups()) {
+      ClockLog log = group.clocks();
+      total += log.size();
+      for (int index = 0; index < log.size(); index++) {
+        counts[log.node(index)]++;
+      }
+    }
+    carryOver(spare.since.length >= total ? spare : new Segments(total + total / 8));
+    epoch.groups().forEach(group -> append(group.clocks()));
+    for (int node = 0; node < nodeCount; node++) {
+      measure(node, epoch.from());
+    }
+  }
+
+  private void carryOver(Segments next) {
+    for (int node = 0, at = 0; node < nodeCount; node++) {
+      int old = last[node];
+      next.since[at] = segments.since[old];
+      next.offset[at] = segments.offset[old];
+      next.slope[at] = segments.slope[old];
+      next.fast[at] = segments.fast[old];
+      next.judged[at] = segments.judged[old];
+      first[node] = at;
+      last[node] = at;
+      at += 1 + counts[node];
+      counts[node] = 0;
+    }
+    spare = segments;
+    segments = next;
+  }
+
+  private void append(ClockLog log) {
+    for (int index = 0; index < log.size(); index++) {
+      int at = ++last[log.node(index)];
+      ClockChange change = log.change(index);
+      segments.since[at] = log.time(index);
+      segments.offset[at] = log.offset(index);
+      segments.slope[at] = log.slope(index);
+      segments.fast[at] = log.fast(index);
+      segments.change[at] = change;
+      segments.judged[at] =
+          change == ClockChange.ADOPTION
+              || (segments.judged[at - 1]
+                  && change != ClockChange.CRASH
+                  && change != ClockChange.RESTART);
+    }
+  }
+
+  private void measure(int node, long from) {
+    double high = Double.NEGATIVE_INFINITY;
+    double low = Double.POSITIVE_INFINITY;
+    for (int segment = first[node]; segment <= last[node]; segment++) {
+      long start = Math.max(from, since(segment));
+      long end = until(node, segment);
+      if (start < end && judged(segment)) {
+        boolean rising = slope(segment) > 0;
+        double top = offsetAt(segment, rising ? end : start);
+        double bottom = offsetAt(segment, rising ? start : end);
+        high = top > high ? top : high;
+        low = bottom < low ? bottom : low;
+      }
+    }
+    highest[node] = high;
+    lowest[node] = low;
+    present[node] = judged(last[node]) ? offsetAt(last[node], horizon) : Double.NaN;
+  }
+}

@@ -1,0 +1,78 @@
+package io.gradsync.harness.monitor.scene;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Finds exactly whether some clocks were ever farther apart than a limit, between samples too.
+ *
+ * <p>It halves the time, and keeps only the clocks whose range could still make up such a skew.
+ * Once those are straight, they are farthest apart at one end.
+ */
+final class ExcessSearch {
+  private final Clocks clocks;
+  private final double limit;
+
+  ExcessSearch(Clocks clocks, double limit) {
+    this.clocks = clocks;
+    this.limit = limit;
+  }
+
+  /** The skew at the first breakpoint at which it is beyond the limit. */
+  Optional<Peak> firstAmong(int[] nodes, long from, long until) {
+    double top = Double.NEGATIVE_INFINITY;
+    double bottom = Double.POSITIVE_INFINITY;
+    for (int node : nodes) {
+      top = Math.max(top, extreme(node, from, until, 1));
+      bottom = Math.min(bottom, extreme(node, from, until, -1));
+    }
+    double high = bottom + limit;
+    double low = top - limit;
+    int[] suspects =
+        Arrays.stream(nodes)
+            .filter(
+                node ->
+                    extreme(node, from, until, 1) > high || extreme(node, from, until, -1) < low)
+            .toArray();
+    if (suspects.length == 0) {
+      return Optional.empty();
+    } else if (Arrays.stream(suspects)
+        .allMatch(node -> clocks.until(node, clocks.segmentAt(node, from)) >= until)) {
+      return excessAt(suspects, from, from).or(() -> excessAt(suspects, from, until));
+    }
+    long middle = (from + until) >>> 1;
+    return firstAmong(suspects, from, middle).or(() -> firstAmong(suspects, middle, until));
+  }
+
+  /** A judged clock's greatest offset for a sign of 1, and its least for −1. */
+  private double extreme(int node, long from, long until, int sign) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int segment = clocks.segmentAt(node, from);
+        segment <= clocks.last(node) && clocks.since(segment) < until;
+        segment++) {
+      long start = Math.max(from, clocks.since(segment));
+      long end = Math.min(until, clocks.until(node, segment));
+      if (start < end && clocks.judged(segment)) {
+        long when = sign * clocks.slope(segment) > 0 ? end : start;
+        most = Math.max(most, sign * clocks.offsetAt(segment, when));
+      }
+    }
+    return sign * most;
+  }
+
+  /** Follows the segments that the nodes are on at {@code from}. */
+  private Optional<Peak> excessAt(int[] nodes, long from, long time) {
+    int ahead = nodes[0];
+    int behind = nodes[0];
+    for (int node : nodes) {
+      ahead = offset(node, from, time) > offset(ahead, from, time) ? node : ahead;
+      behind = offset(node, from, time) < offset(behind, from, time) ? node : behind;
+    }
+    double skew = offset(ahead, from, time) - offset(behind, from, time);
+    return skew > limit ? Optional.of(new Peak(skew, time, ahead, behind)) : Optional.empty();
+  }
+
+  private double offset(int node, long from, long time) {
+    return clocks.offsetAt(clocks.segmentAt(node, from), time);
+  }
+}

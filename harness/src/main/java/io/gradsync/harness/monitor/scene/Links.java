@@ -1,0 +1,84 @@
+package io.gradsync.harness.monitor.scene;
+
+import io.gradsync.harness.engine.observation.EdgeEvent;
+import io.gradsync.harness.plan.Layout;
+import io.gradsync.nodes.api.EdgeChange;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Which links are up, and what each end has made of its edge. */
+public final class Links {
+  /** The time of what was so from the start. */
+  public static final long ALWAYS = Long.MIN_VALUE / 2;
+
+  /** The time of what is not so. */
+  public static final long NEVER = Long.MAX_VALUE / 2;
+
+  private final Graph graph;
+  private final long[] upSince;
+  private final int[] levels;
+  private final float[] stretches;
+  private int upCount;
+
+  Links(Layout layout) {
+    graph = layout.graph();
+    upSince = new long[graph.linkCount()];
+    levels = new int[graph.portCount()];
+    stretches = new float[graph.portCount()];
+    Arrays.setAll(upSince, link -> layout.initiallyUp(link) ? ALWAYS : NEVER);
+    Arrays.setAll(levels, port -> isUp(graph.linkAt(port)) ? EdgeChange.ALL_LEVELS : -1);
+    Arrays.fill(stretches, 1);
+    upCount = (int) IntStream.range(0, upSince.length).filter(this::isUp).count();
+  }
+
+  public boolean isUp(int link) {
+    return upSince[link] != NEVER;
+  }
+
+  public long upSince(int link) {
+    return upSince[link];
+  }
+
+  public int upCount() {
+    return upCount;
+  }
+
+  /** The highest s for which the port's node has its peer in N^s, or -1 outside N⁰. */
+  public int level(int port) {
+    return levels[port];
+  }
+
+  /** The highest s for which the link is in E^s: the lower of its two ends' levels. */
+  public int commonLevel(int link) {
+    return Math.min(levels[graph.sourcePort(link)], levels[graph.targetPort(link)]);
+  }
+
+  /** The factor by which the weight that the port's node gives the edge exceeds κ. */
+  public double stretch(int port) {
+    return stretches[port];
+  }
+
+  /** Whether both ends have the edge on all levels, at its weight κ. */
+  public boolean isInserted(int link) {
+    return commonLevel(link) == EdgeChange.ALL_LEVELS
+        && stretches[graph.sourcePort(link)] == 1
+        && stretches[graph.targetPort(link)] == 1;
+  }
+
+  void apply(WorldEvent.LinkChanged change) {
+    upSince[change.link()] = change.up() ? change.time() : NEVER;
+    upCount += change.up() ? 1 : -1;
+  }
+
+  void apply(EdgeEvent event) {
+    if (event.change() instanceof EdgeChange.Raised raised) {
+      levels[event.port()] = raised.level();
+      stretches[event.port()] = (float) raised.stretch();
+    } else if (!(event.change() instanceof EdgeChange.Scheduled)) {
+      levels[event.port()] = event.change() instanceof EdgeChange.Admitted ? 0 : -1;
+      stretches[event.port()] = 1;
+    }
+  }
+}

@@ -1,7 +1,0 @@
-/** What engines show the monitor, one stretch of true time after another. */
-@Internal
-@NullMarked
-package io.gradsync.harness.observation;
-
-import io.gradsync.nodes.api.Internal;
-import org.jspecify.annotations.NullMarked;

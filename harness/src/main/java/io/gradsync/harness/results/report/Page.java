@@ -1,0 +1,74 @@
+package io.gradsync.harness.results.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.gradsync.harness.plan.Version;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts a report together as one file that needs no other. */
+final class Page {
+  /** A slot in the template. Where bare text would not be valid HTML, it stands in a comment. */
+  private static final Pattern SLOT = Pattern.compile("(?:<!-- )?\\{\\{(\\w+)}}(?: -->)?");
+
+  private Page() {}
+
+  /**
+   * @param kind names the page's sections and its script: {@code run}, {@code comparison} or {@code
+   *     sweep}
+   * @param data what that script shows
+   */
+  static String of(String kind, Opening opening, Record data) {
+    String script = Assets.script(kind + ".js");
+    Map<String, String> slots =
+        Map.ofEntries(
+            Map.entry("policy", policy(script)),
+            Map.entry("style", "<style>" + Assets.style() + "</style>"),
+            Map.entry("name", escape(opening.name())),
+            Map.entry("subject", escape(opening.subject())),
+            Map.entry("verdict", opening.verdict()),
+            Map.entry("badge", opening.verdict().replace('-', ' ').toUpperCase(Locale.ROOT)),
+            Map.entry("answer", escape(opening.answer())),
+            Map.entry("details", details(opening)),
+            Map.entry("sections", Assets.source(kind + ".html")),
+            Map.entry("version", escape(Version.current())),
+            Map.entry(
+                "data",
+                "<script type=\"application/json\" id=\"data\">" + Data.json(data) + "</script>"),
+            Map.entry("script", "<script>" + script + "</script>"));
+    // One pass, so that a user's text is never taken for a slot.
+    return SLOT.matcher(Assets.source("page.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  private static String details(Opening opening) {
+    return opening.details().stream().map(text -> "<p>" + escape(text) + "</p>").collect(joining())
+        + opening
+            .command()
+            .map(command -> "<pre class=\"command\">" + escape(command) + "</pre>")
+            .orElse("");
+  }
+
+  /** The browser is to fetch nothing, and to run no script but ours. */
+  private static String policy(String script) {
+    try {
+      byte[] hash = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+      return "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+          + "img-src data:; style-src 'unsafe-inline'; "
+          + ("script-src 'sha256-" + Base64.getEncoder().encodeToString(hash) + "'\">");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}

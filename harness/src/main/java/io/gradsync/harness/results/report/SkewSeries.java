@@ -1,0 +1,123 @@
+package io.gradsync.harness.results.report;
+
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The skews over time. When the rows run out, each two become one that keeps their peaks. */
+final class SkewSeries implements Watcher {
+  static final int MOST_ROWS = 4096;
+
+  /** A row holds the greatest values since the row before. */
+  record Columns(
+      List<Long> time,
+      List<Double> stable,
+      List<Double> local,
+      List<Double> global,
+      List<Double> linkBound,
+      List<Double> globalBound,
+      List<Long> linkChanges,
+      long samplesPerRow) {}
+
+  /** {@code suspended} says that a corruption has set the link bound aside. */
+  private record Row(
+      long time,
+      double stable,
+      double local,
+      double global,
+      double globalBound,
+      boolean suspended,
+      long linkChanges) {
+    Row then(Row later) {
+      return new Row(
+          later.time,
+          Math.max(stable, later.stable),
+          Math.max(local, later.local),
+          Math.max(global, later.global),
+          global > later.global ? globalBound : later.globalBound,
+          suspended || later.suspended,
+          linkChanges + later.linkChanges);
+    }
+  }
+
+  private final Scene scene;
+  private final List<Row> rows = new ArrayList<>();
+  private long samples;
+  private long samplesPerRow = 1;
+  private long linkChanges;
+
+  SkewSeries(Scene scene) {
+    this.scene = scene;
+  }
+
+  @Override
+  public void onWorldEvent(WorldEvent event) {
+    linkChanges += event instanceof WorldEvent.LinkChanged ? 1 : 0;
+  }
+
+  @Override
+  public void onHorizon() {
+    double local = scene.linkSkews().local().skew();
+    var row =
+        new Row(
+            scene.horizon(),
+            scene.linkSkews().stable().skew(),
+            local,
+            Math.max(local, scene.extremes().widest().skew()),
+            globalBound(),
+            !scene.disturbances().isStabilised(scene.epoch().from()),
+            linkChanges);
+    linkChanges = 0;
+    if (samples++ % samplesPerRow > 0) {
+      rows.set(rows.size() - 1, rows.get(rows.size() - 1).then(row));
+      return;
+    }
+    if (rows.size() == MOST_ROWS) {
+      halve();
+    }
+    rows.add(row);
+  }
+
+  /** No bound is given from {@code voidFrom} on. */
+  Columns columns(long voidFrom) {
+    double linkBound = Bounds.neighbours(scene.plan());
+    return new Columns(
+        column(Row::time),
+        column(Row::stable),
+        column(Row::local),
+        column(Row::global),
+        column(row -> row.suspended() || row.time() > voidFrom ? Double.NaN : linkBound),
+        column(row -> row.time() > voidFrom ? Double.NaN : row.globalBound()),
+        column(Row::linkChanges),
+        samplesPerRow);
+  }
+
+  private <T> List<T> column(Function<Row, T> cell) {
+    return rows.stream().map(cell).toList();
+  }
+
+  private void halve() {
+    for (int index = 0; index < MOST_ROWS / 2; index++) {
+      rows.set(index, rows.get(2 * index).then(rows.get(2 * index + 1)));
+    }
+    rows.subList(MOST_ROWS / 2, MOST_ROWS).clear();
+    samplesPerRow *= 2;
+  }
+
+  /** G̃, or the least of the nodes' own if they estimate it. */
+  private double globalBound() {
+    double claimed = Bounds.global(scene.plan());
+    if (Double.isNaN(claimed) || !scene.plan().settings().dynamicEstimate()) {
+      return claimed;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (int node = 0; node < scene.plan().graph().nodeCount(); node++) {
+      double estimate = scene.beliefs().skewEstimate(node);
+      least = estimate < least ? estimate : least;
+    }
+    return least;
+  }
+}

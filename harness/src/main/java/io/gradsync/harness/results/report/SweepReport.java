@@ -1,0 +1,68 @@
+package io.gradsync.harness.results.report;
+
+import io.gradsync.harness.results.Runs;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The report of a sweep: one chart, and a table of the runs. */
+public final class SweepReport {
+  static final int MOST_ROWS = 1000;
+
+  /** Limits the text in the table, where commands can be long. */
+  private static final int MOST_CHARACTERS = 500_000;
+
+  /** {@code rows} are some of all {@code runs}. */
+  record Content(List<String> keys, SweepChart.Chart chart, List<RunLine> rows, int runs) {}
+
+  private SweepReport() {}
+
+  /** {@code lines} are the runs that have ended, in the grid's order. */
+  public static String html(Runs runs, List<RunLine> lines) {
+    List<String> keys = runs.keys();
+    boolean seeds = keys.isEmpty() || lines.stream().map(RunLine::seed).distinct().count() > 1;
+    String varied =
+        String.join(", ", keys) + (keys.isEmpty() ? "seeds" : seeds ? " and seeds" : "");
+    Opening opening =
+        new RunsAnswer(runs, lines, line -> label(keys, line, seeds))
+            .opening(Words.count(runs.planned(), "run") + " over " + varied);
+    return Page.of(
+        "sweep", opening, new Content(keys, SweepChart.of(keys, lines), rows(lines), lines.size()));
+  }
+
+  private static String label(List<String> keys, RunLine line, boolean seeds) {
+    List<String> parts = new ArrayList<>();
+    for (int index = 0; index < keys.size(); index++) {
+      String key = keys.get(index);
+      String value = line.values().get(index);
+      parts.add(key.equals("algorithm.name") ? value : key + "\u00a0=\u00a0" + value);
+    }
+    if (seeds) {
+      parts.add("seed\u00a0" + line.seed());
+    }
+    return parts.size() == 1 ? parts.get(0) : "(" + String.join(", ", parts) + ")";
+  }
+
+  /**
+   * Of too many, those that failed are kept first, then those that did not pass, then the worst.
+   */
+  private static List<RunLine> rows(List<RunLine> lines) {
+    Comparator<RunLine> urgency =
+        Comparator.<RunLine, Boolean>comparing(line -> line.verdict().equals("fail"))
+            .thenComparing(line -> !line.verdict().equals("pass"))
+            .thenComparingDouble(RunLine::stable);
+    List<Integer> byUrgency =
+        IntStream.range(0, lines.size())
+            .boxed()
+            .sorted(Comparator.comparing(lines::get, urgency.reversed()))
+            .limit(MOST_ROWS)
+            .toList();
+    int kept = 0;
+    for (long characters = 0; kept < byUrgency.size() && characters < MOST_CHARACTERS; kept++) {
+      RunLine line = lines.get(byUrgency.get(kept));
+      characters += (String.join("", line.values()) + line.breach() + line.command()).length();
+    }
+    return byUrgency.subList(0, kept).stream().sorted().map(lines::get).toList();
+  }
+}

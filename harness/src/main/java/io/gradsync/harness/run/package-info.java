@@ -1,7 +1,0 @@
-/** From a scenario to its results: one run, a comparison, or a sweep. */
-@Internal
-@NullMarked
-package io.gradsync.harness.run;
-
-import io.gradsync.nodes.api.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,270 @@
+package io.gradsync.harness.scenario.hocon;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Quantities;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A value of a scenario, which knows its key and its place and so can refuse itself. */
+public final class Setting {
+  private final ConfigValue value;
+  private final String key;
+  private final @Nullable Setting parent;
+  private final Sources sources;
+
+  private Setting(ConfigValue value, String key, @Nullable Setting parent, Sources sources) {
+    this.value = value;
+    this.key = key;
+    this.parent = parent;
+    this.sources = sources;
+  }
+
+  public static Setting root(ConfigObject scenario, Sources sources) {
+    return new Setting(scenario, "", null, sources);
+  }
+
+  /** A single value as it was typed, so that a node called 1.10 does not become 1.1. */
+  public static String textOf(ConfigValue value) {
+    return value.valueType() == ConfigValueType.NUMBER
+        ? value.atKey("value").getString("value")
+        : String.valueOf(value.unwrapped());
+  }
+
+  /** Such as {@code script[2].at}. */
+  public String key() {
+    return key;
+  }
+
+  public Place place() {
+    return sources.placeOf(value).orElseGet(parent == null ? sources::whole : parent::place);
+  }
+
+  public InputException refuse(String problem) {
+    Place place = place();
+    if (place.source().kind() == Source.Kind.DEFAULTS) {
+      String shown = isText() ? " = " + textOf(value) : "";
+      return sources.whole().error(key + shown + " (the default): " + problem);
+    }
+    return place.error(key.isEmpty() ? problem : key + ": " + problem);
+  }
+
+  /** Runs code whose errors name no place, and gives them this one. */
+  public <T> T placing(Supplier<T> code) {
+    try {
+      return code.get();
+    } catch (InputException e) {
+      throw refuse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  public boolean isBlock() {
+    return value instanceof ConfigObject;
+  }
+
+  public boolean isList() {
+    return value instanceof ConfigList;
+  }
+
+  public boolean isText() {
+    return !isBlock() && !isList();
+  }
+
+  public boolean is(String word) {
+    return isText() && textOf(value).strip().equalsIgnoreCase(word);
+  }
+
+  public boolean has(String name) {
+    return value instanceof ConfigObject block && block.containsKey(name);
+  }
+
+  /** In alphabetical order. */
+  public List<String> keys() {
+    return block().keySet().stream().sorted().toList();
+  }
+
+  public Optional<Setting> find(String name) {
+    return Optional.ofNullable(block().get(name))
+        .map(field -> new Setting(field, key.isEmpty() ? name : key + "." + name, this, sources));
+  }
+
+  public Setting get(String name) {
+    return find(name).orElseThrow(() -> refuse("the key \"" + name + "\" is missing; add it"));
+  }
+
+  /** A key of this block, or the fallback if it lacks that key or is no block at all. */
+  public <T> T get(String name, Function<Setting, T> reader, T fallback) {
+    return has(name) ? reader.apply(get(name)) : fallback;
+  }
+
+  /** For a block that may be shortened to its main key's value. */
+  public Setting main(String name) {
+    return isBlock() ? get(name) : this;
+  }
+
+  public Setting allow(String... known) {
+    return allow(List.of(known));
+  }
+
+  /** Requires a block that has no other keys than these. */
+  public Setting allow(Collection<String> known) {
+    if (!isBlock()) {
+      throw refuse("expected a block in { } with the keys " + String.join(", ", known));
+    }
+    for (String name : keys()) {
+      if (!known.contains(name)) {
+        Optional<String> home = key.contains("[") ? Optional.empty() : sources.homeOf(name);
+        String advice =
+            home.map(path -> "did you mean \"" + path + "\", from the top level?")
+                .orElseGet(() -> Spelling.advice(name, known));
+        throw get(name).refuse("unknown key; " + advice);
+      }
+    }
+    return this;
+  }
+
+  public Setting allowIfBlock(String... known) {
+    return isBlock() ? allow(known) : this;
+  }
+
+  public List<Setting> list() {
+    if (!(value instanceof ConfigList list)) {
+      throw refuse("expected a list; put it in [ ]");
+    }
+    return IntStream.range(0, list.size())
+        .mapToObj(index -> new Setting(list.get(index), key + "[" + index + "]", this, sources))
+        .toList();
+  }
+
+  public String text() {
+    if (!isText()) {
+      throw refuse("expected a single value; remove the " + (isList() ? "[ ]" : "{ }"));
+    } else if (value.valueType() == ConfigValueType.NULL) {
+      throw refuse("null is not a value; give one, or remove the key");
+    }
+    return textOf(value);
+  }
+
+  /** One of the words, in any case. */
+  public String choice(Collection<String> words) {
+    String text = text();
+    return words.stream()
+        .filter(this::is)
+        .findFirst()
+        .orElseThrow(
+            () -> refuse(Quantities.quote(text) + " is unknown; " + Spelling.advice(text, words)));
+  }
+
+  public boolean flag() {
+    List<String> words = List.of("true", "false", "on", "off", "yes", "no");
+    return words.indexOf(choice(words)) % 2 == 0;
+  }
+
+  public <T> T parse(Function<String, T> parser) {
+    String text = text();
+    return placing(() -> parser.apply(text));
+  }
+
+  public long whole(long least, long most) {
+    long number = parse(Arithmetic::whole);
+    require(number >= least, "at least " + least);
+    require(number <= most, "at most the limit of " + most);
+    return number;
+  }
+
+  public int count(int least) {
+    return (int) whole(least, Integer.MAX_VALUE);
+  }
+
+  public double positiveNumber() {
+    double number = parse(Arithmetic::number);
+    require(number > 0, "above 0");
+    return number;
+  }
+
+  public double ratio() {
+    return parse(Arithmetic::ratio);
+  }
+
+  public long signedDuration() {
+    long nanos = parse(Arithmetic::duration);
+    require(
+        Math.abs(nanos) <= Limits.RUN_LENGTH,
+        "at most the limit of " + Duration.ofNanos(Limits.RUN_LENGTH).toDays() + " days");
+    return nanos;
+  }
+
+  public long duration() {
+    long nanos = signedDuration();
+    require(nanos >= 0, "0s or more");
+    return nanos;
+  }
+
+  public long positiveDuration() {
+    long nanos = signedDuration();
+    require(nanos > 0, "at least 1ns");
+    return nanos;
+  }
+
+  /** Empty for the given word, such as {@code auto}. */
+  public OptionalLong positiveDurationOr(String word) {
+    return isWord(word) ? OptionalLong.empty() : OptionalLong.of(positiveDuration());
+  }
+
+  /** Whether this is one of the words rather than a quantity. Any other word is refused. */
+  public boolean isWord(String... words) {
+    String text = text().strip();
+    if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
+      return false;
+    } else if (Stream.of(words).noneMatch(this::is)) {
+      throw refuse(
+          Quantities.quote(text)
+              + " is unknown; "
+              + Spelling.advice(text, List.of(words))
+              + ", or a number with its unit");
+    }
+    return true;
+  }
+
+  /** A file that exists, relative to the source that names it. */
+  public Path path() {
+    Path file = place().source().folder().resolve(parse(Source::path));
+    if (!Files.exists(file)) {
+      throw refuse("there is no file " + file.toAbsolutePath() + "; check the path");
+    }
+    sources.rememberPath(key, file);
+    return file;
+  }
+
+  /** The text, or the absolute path if this was read as a {@link #path}. */
+  String resolvedText() {
+    return sources.pathAt(key).map(Path::toString).orElseGet(this::text);
+  }
+
+  public void require(boolean condition, String rule) {
+    if (!condition) {
+      throw refuse(Quantities.quote(text()) + " is out of range; it must be " + rule);
+    }
+  }
+
+  private ConfigObject block() {
+    if (value instanceof ConfigObject block) {
+      return block;
+    }
+    throw refuse("expected a block; put keys and their values in { }");
+  }
+}

@@ -1,0 +1,7 @@
+/** The mechanics of HOCON: parsing, substitutions, and the line that each value came from. */
+@Internal
+@NullMarked
+package io.gradsync.harness.scenario.hocon;
+
+import io.gradsync.nodes.api.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/** Runs the node actors in wall-clock time. */
-@Internal
-@NullMarked
-package io.gradsync.harness.wall;
-
-import io.gradsync.nodes.api.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,196 @@
+package io.gradsync.harness.engine.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.engine.cluster.transport.Waits;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.Version;
+import io.gradsync.harness.testing.Emulations;
+import io.gradsync.harness.testing.Troubled;
+import io.gradsync.nodes.api.Algorithm;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands as a user types them, each in a JVM of its own and all on loopback. */
+@Timeout(300)
+@EnabledOnOs({OS.LINUX, OS.MAC})
+class ClusterCommandsTest {
+  @TempDir Path folder;
+
+  @Test
+  void spawnedWorkersEndWhenTheirStarterIsKilled() throws Exception {
+    try (var starter =
+        new Jvm(
+            folder,
+            "run",
+            "torus",
+            "--set=topology.torus=4x4",
+            "--set=duration=9d",
+            "--trace",
+            "--workers=2",
+            "--out=out")) {
+      starter.await(() -> folder.resolve("out/clocks.csv.part").toFile().length() > 0);
+      List<ProcessHandle> workers = starter.process.children().toList();
+      assertThat(workers).hasSize(2);
+      assertThat(starter.err()).isEmpty();
+
+      starter.process.destroyForcibly();
+      try {
+        // A process that has ended has no command, even before somebody has reaped it.
+        assertThat(
+                Waits.until(
+                    () -> workers.stream().allMatch(worker -> worker.info().command().isEmpty()),
+                    Duration.ofMinutes(1)))
+            .isTrue();
+      } finally {
+        workers.forEach(ProcessHandle::destroyForcibly);
+      }
+    }
+  }
+
+  @Test
+  void aPlugInThatHangsOnAWorkerEndsTheRunWithThatWorkersName() throws Exception {
+    Jvm.addResource(
+        folder, "META-INF/services/" + Algorithm.class.getName(), Troubled.class.getName());
+    try (var starter =
+        new Jvm(
+            folder,
+            "run",
+            "calm",
+            "--set=algorithm.name=troubled",
+            "--set=algorithm.options.trouble=hang",
+            "--workers=1",
+            "--timeout=5s")) {
+      assertThat(starter.exitCode()).isEqualTo(3);
+      assertThat(starter.err())
+          .contains("worker 1 (127.0.0.1:", "within 5 s (--timeout)")
+          .hasLineCount(1);
+    }
+  }
+
+  /** No letter ever falls due here, so they pile up as they do on a machine that is too slow. */
+  @Test
+  void messagesThatPileUpInWallClockTimeEndTheRunBeforeTheHeapIsFull() throws Exception {
+    try (var run =
+        new Jvm(
+            folder,
+            "run",
+            "calm",
+            "--time=wall",
+            "--set=topology.complete=60",
+            "--set=algorithm.beacon-period=5ms",
+            "--set=links.delay.draw=1h")) {
+      assertThat(run.exitCode()).isEqualTo(3);
+      assertThat(run.err()).contains("messages are waiting for their nodes").hasLineCount(1);
+    }
+  }
+
+  @Test
+  void theLossOfTheLastWorkerIsNoticedAndWhatWasMeasuredIsKept() throws Exception {
+    try (var starter =
+            new Jvm(
+                folder,
+                "run",
+                "calm",
+                "--set=duration=9d",
+                "--trace",
+                "--listen=localhost:0",
+                "--expect-workers=1",
+                "--json",
+                "--out=out");
+        var worker = new Jvm(folder, "worker", "--join", starter.address())) {
+      starter.await(() -> folder.resolve("out/clocks.csv.part").toFile().length() > 0);
+      worker.process.destroyForcibly();
+
+      assertThat(starter.exitCode()).isEqualTo(3);
+      JsonNode summary = starter.json();
+      assertThat(summary.get("complete").asBoolean()).isFalse();
+      assertThat(summary.get("reached_s").asDouble()).isPositive();
+      assertThat(summary.get("stopped_because").asText())
+          .contains("no worker is left", "could not be reached");
+      assertThat(folder.resolve("out/summary.json")).hasContent(starter.out());
+    }
+  }
+
+  @Test
+  void underTlsOnlyAWorkerWithTheKeyAndTheVersionGetsInAndItNeedsNoFiles() throws Exception {
+    Path stranger = Files.createDirectory(folder.resolve("stranger"));
+    Path newer = Files.createDirectory(folder.resolve("newer"));
+    Path bare = Files.createDirectory(folder.resolve("bare"));
+    followTheRecipeIn(folder);
+    followTheRecipeIn(stranger);
+    Jvm.addResource(newer, "gradsync/version.txt", "99.0.0");
+    Files.writeString(folder.resolve("net.csv"), "source,target\na,b\nb,c\nc,a\n");
+    String key = folder.resolve("cluster.p12").toString();
+
+    try (var starter =
+        new Jvm(
+            folder,
+            "run",
+            "net.csv",
+            "--set=duration=5s",
+            "--json",
+            "--listen=127.0.0.1:0",
+            "--expect-workers=1",
+            "--tls=cluster.p12",
+            "--timeout=4min")) {
+      String join = "--join=" + starter.address();
+      // The stranger trusts the starter, so it is the starter that refuses.
+      try (var wrongKey =
+              new Jvm(
+                  stranger,
+                  "worker",
+                  join,
+                  "--tls=cluster.p12",
+                  "--tls-trust",
+                  key,
+                  "--timeout=10s");
+          var noKey = new Jvm(bare, "worker", join, "--timeout=3s");
+          var wrongVersion = new Jvm(newer, "worker", join, "--tls", key)) {
+        assertThat(wrongKey.exitCode()).isIn(2, 3);
+        assertThat(wrongKey.err()).contains("--tls").hasLineCount(1);
+        assertThat(noKey.exitCode()).isEqualTo(3);
+        assertThat(noKey.err()).contains("did not let this worker in").hasLineCount(1);
+        assertThat(wrongVersion.exitCode()).isEqualTo(2);
+        assertThat(wrongVersion.err())
+            .contains("the worker is gradsync 99.0.0 and the starter is " + Version.current());
+      }
+      try (var worker = new Jvm(bare, "worker", join, "--tls", key)) {
+        assertThat(worker.exitCode()).as(worker.err()).isZero();
+        assertThat(worker.out()).contains("as worker 1");
+      }
+
+      assertThat(starter.exitCode()).isZero();
+      assertThat(starter.err()).contains("turned away").hasLineCount(2);
+      Plan plan = Emulations.example(folder.resolve("net.csv").toString(), "duration=5s");
+      assertThat(starter.json().get("digest").asText()).isEqualTo(Emulations.run(plan).digest());
+      assertThat(starter.json().at("/cluster/nodes_per_worker").toString()).isEqualTo("[3]");
+    }
+    assertThatThrownBy(() -> Security.mutualTls(Path.of(key), Path.of(key), "another"))
+        .hasMessageContaining("the password is wrong");
+  }
+
+  /** Runs the keytool command of docs/deployment.md. */
+  private static void followTheRecipeIn(Path where) throws Exception {
+    String page =
+        Files.readString(Path.of(System.getProperty("gradsync.root"), "docs", "deployment.md"));
+    Matcher recipe = Pattern.compile("(?m)^keytool (.*\\\\\n)*.*$").matcher(page);
+    assertThat(recipe.find()).isTrue();
+    var builder = new ProcessBuilder("sh", "-c", recipe.group()).directory(where.toFile());
+    builder.environment().put(Security.PASSWORD, Jvm.PASSWORD);
+    builder.environment().put("PATH", Path.of(System.getProperty("java.home"), "bin").toString());
+    assertThat(builder.start().waitFor()).isZero();
+  }
+}

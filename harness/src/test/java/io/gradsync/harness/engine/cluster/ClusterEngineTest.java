@@ -1,0 +1,212 @@
+package io.gradsync.harness.engine.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gradsync.harness.cli.Main;
+import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.cluster.starter.ClusterEngine;
+import io.gradsync.harness.engine.cluster.transport.Codec;
+import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.engine.cluster.transport.Time;
+import io.gradsync.harness.engine.virtual.Batch;
+import io.gradsync.harness.engine.virtual.ShardActor;
+import io.gradsync.harness.engine.virtual.ShardLauncher;
+import io.gradsync.harness.engine.virtual.VirtualRun;
+import io.gradsync.harness.experiment.Run;
+import io.gradsync.harness.monitor.Findings;
+import io.gradsync.harness.monitor.Monitor;
+import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.testing.Emulations;
+import io.gradsync.harness.testing.Troubled;
+import io.gradsync.topology.transport.Happenings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** This JVM as the starter of real worker JVMs. */
+@Timeout(300)
+class ClusterEngineTest {
+  private static final int FRAME_BYTES = 256 << 10;
+  private static final Plan CHURN =
+      Emulations.example(
+          "churn",
+          "duration=12s",
+          "monitor.sample-period=1s",
+          "script=[{ loss = 2%, max-in-a-row = 2 }, { churn = 8/s, downtime = 200ms }]");
+
+  private final List<String> notices = new CopyOnWriteArrayList<>();
+
+  @Test
+  void threeWorkersThenTwoThenOneGiveTheFindingsOfNoneAndWithoutAnyTheRunStops() {
+    Findings local = Emulations.run(CHURN);
+    assertThat(local.handshakesCompleted()).isPositive();
+    try (ClusterEngine engine = spawn(Time.VIRTUAL, 3)) {
+      Outcome three = new Run(CHURN).on(engine);
+      assertThat(three.findings()).isEqualTo(local);
+      assertThat(cluster(three)).containsEntry("workers", 3).containsEntry("replays", 0);
+      assertThat((long) cluster(three).get("remote_handshakes")).isPositive();
+
+      Outcome replayed = killingAWorkerAt(5, CHURN).on(engine);
+      assertThat(replayed.findings()).isEqualTo(local);
+      assertThat(cluster(replayed)).containsEntry("workers_lost", 1).containsEntry("replays", 1);
+      assertThat(notices).singleElement().asString().startsWith("lost worker ");
+
+      Outcome two = new Run(CHURN).on(engine);
+      assertThat(two.findings()).isEqualTo(local);
+      assertThat(cluster(two)).containsEntry("nodes_per_worker", List.of(32, 32));
+
+      assertThat(killingAWorkerAt(5, CHURN).on(engine).findings()).isEqualTo(local);
+
+      Outcome stopped = killingAWorkerAt(5, CHURN).on(engine);
+      assertThat(stopped.abortReason().orElseThrow()).startsWith("no worker is left; lost worker");
+      assertThat(stopped.findings().reached())
+          .isBetween(5 * Emulations.SECOND, CHURN.duration() - 1);
+    }
+  }
+
+  @Test
+  void batchesLargerThanAFrameAndWorkersWithSeveralShardsOrNoNodesChangeNothing() {
+    Plan dense = Emulations.plan("topology.complete = 400, duration = 200ms");
+    Plan wide = Emulations.plan("topology.torus = 80x80, duration = 500ms");
+    Plan tiny = Emulations.plan("topology.line = 1, duration = 1s");
+    assertThat(largestBatch(dense)).isGreaterThan(2 * FRAME_BYTES);
+    assertThat(Placement.forThreads(wide.graph(), 4).shardCount()).isEqualTo(4);
+
+    try (ClusterEngine engine = spawn(Time.VIRTUAL, 2)) {
+      for (Plan plan : List.of(dense, wide, tiny)) {
+        assertThat(new Run(plan).on(engine).findings()).isEqualTo(Emulations.run(plan));
+      }
+      Plan pair = Emulations.plan("topology.line = 2, duration = 1s");
+      assertThat(cluster(new Run(pair).on(engine))).containsEntry("remote_messages", 2L * 20);
+
+      Outcome unknown = new Run(pair.withAlgorithm(new Troubled())).on(engine);
+      assertThat(unknown.abortReason().orElseThrow())
+          .contains("on worker", "no algorithm 'troubled'", "GRADSYNC_CLASSPATH");
+    }
+    assertThat(workers()).isEmpty();
+  }
+
+  @Test
+  void inWallClockTimeALostWorkerIsACrashOfItsNodesAndTheRestGoOn() {
+    String generous = "topology.ring = 8, links.delay { min = 0s, max = 1h, draw = min }\n";
+    try (ClusterEngine engine = spawn(Time.WALL, 2)) {
+      Outcome whole = new Run(Emulations.plan(generous + "duration = 1s")).on(engine);
+      assertThat(whole.abortReason()).isEmpty();
+      assertThat(whole.findings().verdict()).isEqualTo(Verdict.PASS);
+      assertThat((long) cluster(whole).get("remote_messages")).isBetween(4L * 19, 4L * 21);
+      assertThat((double) ((Map<?, ?>) whole.engineFields().get("wall")).get("true_time_error_s"))
+          .isPositive();
+
+      Plan plan = Emulations.plan(generous + "duration = 1h, monitor.sample-period = 200ms");
+      var monitor = new Monitor(plan);
+      Scene scene = monitor.scene();
+      monitor.add(
+          () -> {
+            if (scene.epoch().from() == 0) {
+              killAWorker();
+            } else if (scene.links().upCount() == 3
+                && scene.epoch().events().isEmpty()
+                && scene.epoch().groups().stream().anyMatch(group -> group.delivered() > 0)) {
+              throw new RunAbortedException("the other four go on as a line");
+            }
+          });
+      assertThatThrownBy(() -> engine.run(plan, monitor)).hasMessageContaining("go on as a line");
+
+      Findings findings = monitor.findings();
+      assertThat(findings.verdict()).isEqualTo(Verdict.OUTSIDE_MODEL);
+      assertThat(Emulations.complaint(plan, findings)).contains("worker was lost");
+      assertThat(IntStream.range(0, 8).mapToDouble(scene.clocks()::offset))
+          .filteredOn(offset -> Double.isNaN(offset))
+          .hasSize(4);
+      assertThat(engine.remarks()).contains("Lost 1 worker, whose nodes count as crashed.");
+    }
+  }
+
+  private ClusterEngine spawn(Time time, int count) {
+    var settings =
+        new ClusterEngine.Settings(
+            time, count, Security.plain(false), 2, Duration.ofMinutes(2), notices::add);
+    return ClusterEngine.spawning(
+        settings,
+        starter ->
+            List.of(
+                "-XX:TieredStopAtLevel=1",
+                Main.class.getName(),
+                "worker",
+                "--spawned",
+                "--threads=2",
+                "--join=" + starter));
+  }
+
+  private static Run killingAWorkerAt(long second, Plan plan) {
+    return new Run(plan)
+        .reportingTo(
+            time -> {
+              if (time == second * Emulations.SECOND) {
+                killAWorker();
+              }
+            });
+  }
+
+  private static void killAWorker() {
+    workers().get(0).destroyForcibly();
+  }
+
+  private static List<ProcessHandle> workers() {
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().command().orElse("").contains("java"))
+        .toList();
+  }
+
+  @SuppressWarnings("unchecked")
+  private static Map<String, Object> cluster(Outcome outcome) {
+    return (Map<String, Object>) outcome.engineFields().get("cluster");
+  }
+
+  /** The size on the wire of the largest batch that two shards of a plan exchange. */
+  private static long largestBatch(Plan plan) {
+    var largest = new AtomicLong();
+    Codec<Batch> codec = Codec.of(Batch.class);
+    List<ActorRef<ShardActor.Command>> shards = new CopyOnWriteArrayList<>();
+    ShardLauncher measuring =
+        (group, deployment, placement, monitor, failure) -> {
+          var outlets =
+              new ShardActor.Outlets(
+                  (batch, shard) -> {
+                    largest.accumulateAndGet(codec.encode(batch).length, Math::max);
+                    shards.get(shard).tell(new ShardActor.Receive(batch));
+                  },
+                  monitor,
+                  failure);
+          List<Consumer<Happenings>> inlets = new ArrayList<>();
+          for (int index = 0; index < placement.shardCount(); index++) {
+            var shard =
+                group.spawn(ShardActor.create(deployment, placement, index, outlets), "shard");
+            shards.add(shard);
+            inlets.add(next -> shard.tell(new ShardActor.Begin(next)));
+          }
+          return inlets;
+        };
+    try (var actors = new Actors(2);
+        var run =
+            new VirtualRun(actors, plan, Placement.cut(plan.graph(), 2), measuring, epoch -> {})) {
+      run.advanceTo(plan.duration());
+    }
+    return largest.get();
+  }
+}

@@ -1,0 +1,45 @@
+package io.gradsync.harness.engine.cluster.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gradsync.harness.engine.wall.Timebase;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RemoteTimebaseTest {
+  private static final long MS = 1_000_000;
+
+  private long own = -123_456 * MS;
+  private final RemoteTimebase timebase = new RemoteTimebase(() -> own);
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-490e-6, 0, 490e-6})
+  void theTruthLiesWithinTheErrorUnderDriftAndLopsidedTrips(double drift) {
+    var random = new SplittableRandom(1);
+    LongSupplier starter = () -> 987_654_321 * MS + own + (long) (drift * (double) own);
+    for (int trip = 0; trip < 2000; trip++) {
+      long asked = own;
+      own += random.nextLong(MS / 10);
+      long answered = starter.getAsLong();
+      own += trip % 5 == 4 ? random.nextLong(300 * MS) : random.nextLong(MS);
+      timebase.learn(asked, answered);
+      own += random.nextLong(100 * MS);
+
+      Timebase.Moment moment = timebase.read();
+      assertThat(Math.abs(moment.nanos() - starter.getAsLong()))
+          .isLessThanOrEqualTo(moment.error());
+      assertThat(moment.error()).isLessThan(MS);
+    }
+  }
+
+  @Test
+  void aClockThatJumpsShowsInTheError() {
+    timebase.learn(own, 0);
+    timebase.learn(own, 50 * MS);
+
+    assertThat(timebase.read()).isEqualTo(new Timebase.Moment(25 * MS, 25 * MS));
+  }
+}

@@ -1,0 +1,74 @@
+package io.gradsync.harness.engine.wall;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gradsync.harness.experiment.Run;
+import io.gradsync.harness.monitor.Findings;
+import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.testing.Emulations;
+import io.gradsync.harness.testing.Troubled;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Under the real clock. What is asserted holds however busy the machine is. */
+@Timeout(120)
+class WallEngineTest {
+  @AutoClose private static final WallEngine ENGINE = new WallEngine(2, Duration.ofSeconds(100));
+
+  @Test
+  void aBoundThatNoMachineCanMeetIsReportedWithOneThatWouldHaveHeld() {
+    Plan plan = Emulations.plan("duration = 1s, links.delay { min = 0ns, max = 1ns }");
+    Outcome outcome = new Run(plan).on(ENGINE);
+
+    assertThat(outcome.complete()).isTrue();
+    assertThat(outcome.timing().wall()).isGreaterThan(plan.duration());
+    assertThat(outcome.findings().verdict()).isEqualTo(Verdict.OUTSIDE_MODEL);
+    Map<?, ?> wall = (Map<?, ?>) outcome.engineFields().get("wall");
+    assertThat(((Map<?, ?>) wall.get("wake_up_lateness")).get("count")).isEqualTo(16L * 20);
+    assertThat((long) wall.get("late_messages")).isPositive();
+    assertThat(wall.get("delay_bound_needed_s"))
+        .isEqualTo(outcome.findings().check("delay").closest().orElseThrow().measured() / 1e9);
+  }
+
+  @Test
+  void aBoundThatAnyMachineMeetsPasses() {
+    Plan plan = Emulations.plan("duration = 1s, links.delay { min = 0s, max = 1h, draw = min }");
+
+    assertThat(new Run(plan).on(ENGINE).findings().verdict()).isEqualTo(Verdict.PASS);
+  }
+
+  @Test
+  void aNodeThatThrowsEndsTheRunWithItsName() {
+    Plan plan = Emulations.plan("duration = 1h, algorithm.options.trouble = throw");
+    Outcome outcome = new Run(plan.withAlgorithm(new Troubled())).on(ENGINE);
+
+    assertThat(outcome.abortReason().orElseThrow())
+        .startsWith("node 0 failed at 0.")
+        .contains("as asked");
+  }
+
+  @Test
+  void whatANodeDoesAsItStartsReachesTheMonitor() {
+    Plan plan = Emulations.plan("duration = 100ms").withAlgorithm(new Troubled());
+
+    assertThat(new Run(plan).on(ENGINE).findings().global().skew())
+        .isEqualTo(Emulations.run(plan).global().skew())
+        .isGreaterThan(0.9 * Troubled.HEAD_START);
+  }
+
+  @Test
+  void theLiveExampleInsertsItsNewLinkWithinAMinute() {
+    Plan plan = Emulations.example("live");
+    Findings findings = Emulations.run(plan);
+
+    assertThat(plan.duration()).isLessThanOrEqualTo(60 * Emulations.SECOND);
+    assertThat(findings.handshakesCompleted()).isOne();
+    assertThat(findings.check("insertion-time").status()).isEqualTo(CheckResult.Status.PASS);
+  }
+}

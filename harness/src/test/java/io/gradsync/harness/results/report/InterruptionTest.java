@@ -1,0 +1,82 @@
+package io.gradsync.harness.results.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.Contender;
+import io.gradsync.harness.experiment.Grid;
+import io.gradsync.harness.experiment.Sweep;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.testing.Emulations;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What stops early still leaves a report, and a report never costs the summary. */
+class InterruptionTest {
+  @TempDir private Path folder;
+
+  @Test
+  void aComparisonAndTheRunThatItStoppedIn() {
+    var contenders = List.of(new Contender("gradient"), new Contender("tree"));
+    try (var engine = new LocalEngine(1);
+        var results = ResultsFolder.at(folder, false)) {
+      new Comparison(InterruptionTest::plan, contenders)
+          .run(engine, results, false, interruptAfter(0.001));
+    }
+
+    assertThat(folder.resolve("report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains(">INCOMPLETE<", "Only 0 of 2 runs finished");
+    assertThat(folder.resolve("gradient/report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains(">INCOMPLETE<", "The run stopped early", "This run reached");
+  }
+
+  @Test
+  void aSweep() {
+    var grid = new Grid(List.of(Grid.Axis.parse("duration=1s,100h")), 1);
+    try (var results = ResultsFolder.at(folder, false)) {
+      new Sweep(InterruptionTest::plan, List.of(), grid).run(1, results, interruptAfter(0.01));
+    }
+
+    assertThat(folder.resolve("report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains(">INCOMPLETE<", "Only 1 of 2 runs finished", "On stable links they got");
+  }
+
+  @Test
+  void aReportThatCannotBeWrittenIsGivenUpForTheSummary() throws Exception {
+    Files.writeString(folder.resolve("report.html"), "of an earlier run");
+    Files.writeString(folder.resolve("summary.json"), "of an earlier run");
+    Files.createDirectories(folder.resolve("report.html.part/in-the-way"));
+    try (var results = ResultsFolder.at(folder, true)) {
+      assertThat(results.finish("report", "summary").orElseThrow()).contains("report.html");
+    }
+
+    assertThat(folder.resolve("summary.json")).hasContent("summary");
+    assertThat(folder.resolve("report.html")).doesNotExist();
+  }
+
+  private static Plan plan(List<String> overrides) {
+    return Emulations.plan("duration = 100h, topology.line = 4", overrides.toArray(String[]::new));
+  }
+
+  /** Interrupts the calling thread once, when so much of the work is done. */
+  private static DoubleConsumer interruptAfter(double share) {
+    Thread caller = Thread.currentThread();
+    var sent = new AtomicBoolean();
+    return done -> {
+      if (done > share && !sent.getAndSet(true)) {
+        caller.interrupt();
+      }
+    };
+  }
+}

@@ -1,0 +1,7 @@
+/** Readers for measured drifts and delays. */
+@Internal
+@NullMarked
+package io.gradsync.topology.formats.measurements;
+
+import io.gradsync.nodes.api.Internal;
+import org.jspecify.annotations.NullMarked;

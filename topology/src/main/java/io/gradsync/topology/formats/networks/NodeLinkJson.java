@@ -1,0 +1,197 @@
+package io.gradsync.topology.formats.networks;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Attributes;
+import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.table.Cursor;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Network;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Reads node-link JSON, as NetworkX and D3 write it. */
+final class NodeLinkJson {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
+          .build();
+  private static final Set<String> STRUCTURE = Set.of("id", "source", "target", "from", "to");
+  private static final Set<String> WRAPPERS = Set.of("data", "attributes", "properties");
+  private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
+
+  private final TextFile file;
+  private final JsonParser json;
+  private final NetworkDraft draft;
+  private final Attributes noAttributes = new Attributes();
+  private final Set<String> ids = new LinkedHashSet<>();
+  private final Set<String> listsRead = new HashSet<>();
+
+  /** Older writers give the ends of a link as places in the list of nodes. */
+  private boolean endsAreIndices = true;
+
+  private NodeLinkJson(TextFile file, JsonParser json) {
+    this.file = file;
+    this.json = json;
+    draft = new NetworkDraft(file);
+  }
+
+  static Network read(TextFile file) {
+    try (JsonParser json = JSON.createParser(file.text())) {
+      try {
+        return new NodeLinkJson(file, json).document();
+      } catch (StreamConstraintsException e) {
+        int line = json.currentLocation().getLineNr();
+        Cursor.requireShallow(file, json.getParsingContext().getNestingDepth(), line);
+        throw file.error(line, "a name or value here is too long; shorten it");
+      } catch (JsonProcessingException e) {
+        throw file.error(
+            json.currentLocation().getLineNr(),
+            "the JSON is malformed or cut short near column "
+                + json.currentLocation().getColumnNr()
+                + "; check its commas, double quotes and brackets");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Network document() throws IOException {
+    if (json.nextToken() == JsonToken.START_OBJECT) {
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName().toLowerCase(Locale.ROOT);
+        json.nextToken();
+        switch (name) {
+          case "nodes" -> list("nodes");
+          case "links", "edges" -> list("links");
+          default -> json.skipChildren();
+        }
+      }
+    }
+    if (listsRead.size() < 2) {
+      throw file.error(
+          0, "this is not node-link JSON; write it like {\"nodes\": [...], \"links\": [...]}");
+    } else if (json.nextToken() != null) {
+      throw file.error(line(), "more follows the network here; keep one graph in a file");
+    }
+    List<String> inOrder = List.copyOf(ids);
+    return draft.build(end -> endsAreIndices ? idAt(inOrder, end) : end);
+  }
+
+  private static String idAt(List<String> ids, String index) {
+    boolean listed = INDEX.matcher(index).matches() && Integer.parseInt(index) < ids.size();
+    return listed ? ids.get(Integer.parseInt(index)) : index;
+  }
+
+  private void list(String things) throws IOException {
+    if (json.currentToken() != JsonToken.START_ARRAY) {
+      throw file.error(line(), "the " + things + " are not a list; put them in [ ]");
+    } else if (!listsRead.add(things)) {
+      throw file.error(line(), "a second list of " + things + " starts here; keep one");
+    }
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      if (things.equals("nodes")) {
+        node();
+      } else {
+        link();
+      }
+    }
+  }
+
+  private void node() throws IOException {
+    int line = line();
+    Attributes attributes = noAttributes.copy();
+    Map<String, String> structure = new HashMap<>(4);
+    if (json.currentToken() == JsonToken.START_OBJECT) {
+      fields(structure, attributes);
+    } else {
+      structure.put("id", value());
+    }
+    String id = structure.get("id");
+    if (id == null) {
+      Optional<String> name = attributes.first(Field.NAME).map(Attribute::text);
+      id = name.filter(text -> !ids.contains(text)).orElse(Integer.toString(ids.size()));
+    } else if (INDEX.matcher(id).matches()) {
+      endsAreIndices = false;
+    }
+    ids.add(id);
+    draft.describe(draft.declare(id, line), attributes);
+  }
+
+  private void link() throws IOException {
+    int line = line();
+    if (json.currentToken() != JsonToken.START_OBJECT) {
+      throw file.error(line, "this is not a link; write it like {\"source\": 0, \"target\": 1}");
+    }
+    Attributes attributes = noAttributes.copy();
+    Map<String, String> ends = new HashMap<>(4);
+    fields(ends, attributes);
+    draft.linkDeclared(
+        ends.getOrDefault("source", ends.get("from")),
+        ends.getOrDefault("target", ends.get("to")),
+        attributes,
+        line);
+  }
+
+  private void fields(Map<String, String> structure, Attributes attributes) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      String lowerCase = name.toLowerCase(Locale.ROOT);
+      int line = line();
+      JsonToken token = json.nextToken();
+      if (token == JsonToken.START_OBJECT && WRAPPERS.contains(lowerCase)) {
+        Map<String, String> inner = new HashMap<>(4);
+        fields(inner, attributes);
+        inner.forEach(structure::putIfAbsent);
+      } else if (!STRUCTURE.contains(lowerCase)) {
+        attributes.put(name, value(), line);
+      } else if (token != JsonToken.VALUE_NULL) {
+        endsAreIndices &= lowerCase.equals("id") || token == JsonToken.VALUE_NUMBER_INT;
+        structure.merge(
+            lowerCase, value(), (first, later) -> name.equals(lowerCase) ? later : first);
+      }
+    }
+  }
+
+  /** A value as text. A list reads like the Python tuple that NetworkX wrote it from. */
+  private String value() throws IOException {
+    if (json.currentToken() == JsonToken.START_ARRAY) {
+      StringJoiner tuple = new StringJoiner(", ", "(", ")");
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        tuple.add(value());
+      }
+      return tuple.toString();
+    } else if (json.currentToken() == JsonToken.START_OBJECT) {
+      // D3 puts the whole node in place of a link's end.
+      Map<String, String> structure = new HashMap<>(4);
+      fields(structure, noAttributes.copy());
+      return structure.getOrDefault("id", "{...}");
+    }
+    return json.getText();
+  }
+
+  private int line() {
+    return json.currentTokenLocation().getLineNr();
+  }
+}

@@ -1,0 +1,107 @@
+package io.gradsync.topology.formats.table;
+
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.TextFile;
+import java.util.function.IntPredicate;
+
+/** A place in a file's text that moves forward and counts lines. */
+public final class Cursor {
+  /** What {@link #peek} gives after the last character. Text files never contain it. */
+  static final char END = '\0';
+
+  private final TextFile file;
+  private final String text;
+  private int index;
+  private int line = 1;
+
+  public Cursor(TextFile file) {
+    this.file = file;
+    text = file.text();
+  }
+
+  public static boolean isSpace(int c) {
+    return c < 128 ? Character.isWhitespace(c) : Character.isSpaceChar(c) || c == '\u200b';
+  }
+
+  public static void requireShallow(TextFile file, int depth, int line) {
+    if (depth > Limits.NESTING) {
+      throw file.error(
+          line,
+          "this is nested deeper than the limit of " + Limits.NESTING + " levels; flatten it");
+    }
+  }
+
+  public int line() {
+    return line;
+  }
+
+  public boolean atEnd() {
+    return index == text.length();
+  }
+
+  public char peek() {
+    return atEnd() ? END : text.charAt(index);
+  }
+
+  public boolean sees(String prefix) {
+    return text.startsWith(prefix, index);
+  }
+
+  public char next() {
+    char c = peek();
+    index += atEnd() ? 0 : 1;
+    line += c == '\n' ? 1 : 0;
+    return c;
+  }
+
+  /** Moves past the prefix if the text goes on with it. */
+  public boolean skip(String prefix) {
+    boolean found = sees(prefix);
+    for (int count = 0; found && count < prefix.length(); count++) {
+      next();
+    }
+    return found;
+  }
+
+  public void skipWhile(IntPredicate wanted) {
+    while (!atEnd() && wanted.test(peek())) {
+      next();
+    }
+  }
+
+  public String takeWhile(IntPredicate wanted) {
+    int start = index;
+    skipWhile(wanted);
+    return text.substring(start, index);
+  }
+
+  /** Takes what opens at the cursor, with both its marks. */
+  public String takeThrough(String opening, String closing) {
+    int start = index;
+    int openingLine = line;
+    skip(opening);
+    while (!skip(closing)) {
+      if (atEnd()) {
+        throw unclosed(openingLine, opening, closing);
+      }
+      next();
+    }
+    return text.substring(start, index);
+  }
+
+  public InputException error(String problem) {
+    return file.error(line, problem);
+  }
+
+  /** The error for what opens at a line and runs on to the end of the file. */
+  public InputException unclosed(int openingLine, String opening, String closing) {
+    return file.error(
+        openingLine,
+        "the "
+            + opening
+            + " here is never closed; add "
+            + closing
+            + ", or copy the whole file again");
+  }
+}

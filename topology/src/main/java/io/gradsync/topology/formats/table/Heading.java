@@ -1,0 +1,80 @@
+package io.gradsync.topology.formats.table;
+
+import io.gradsync.topology.input.Quantities.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The name of a column or attribute, taken apart. {@code Link length (km)}, {@code LENGTH_KM} and
+ * {@code lengthKm} all have the stem {@code length} and the unit {@code km}.
+ *
+ * @param unit empty if the name gives none
+ */
+public record Heading(String text, String stem, String unit) {
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^()\\[\\]]*+)[)\\]]\\s*+$");
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[^\\p{L}\\d%]++|(?<=[a-z]{2})(?=[A-Z])");
+
+  /** A title may end in {@code every 10 s}, which is not the unit of what follows. */
+  private static final Pattern AMOUNT = Pattern.compile("\\d \\S++$");
+
+  private static final Set<String> QUALIFIERS =
+      Set.of(
+          "link",
+          "edge",
+          "fiber",
+          "fibre",
+          "cable",
+          "one",
+          "way",
+          "oneway",
+          "propagation",
+          "prop",
+          "avg",
+          "average",
+          "mean",
+          "measured",
+          "clock",
+          "in",
+          "deg",
+          "degrees");
+
+  public static Heading of(String text) {
+    Matcher bracketed = BRACKETED.matcher(text);
+    boolean hasBrackets = bracketed.find();
+    List<String> words = words(hasBrackets ? text.substring(0, bracketed.start()) : text);
+    String unit = "";
+    if (hasBrackets) {
+      unit = String.join(" ", words(bracketed.group(1)));
+    } else if (!words.isEmpty()
+        && isUnit(words.get(words.size() - 1))
+        && !AMOUNT.matcher(text).find()) {
+      // In delay_min, the last word is no minute.
+      unit = words.get(words.size() - 1).equals("min") ? "" : words.remove(words.size() - 1);
+    }
+    return new Heading(text, String.join("", words), unit);
+  }
+
+  static boolean isUnit(String word) {
+    return Arrays.stream(Kind.values()).anyMatch(kind -> kind.hasUnit(word));
+  }
+
+  /** Whether the name is a unit alone, such as {@code km}. One letter is too little to go by. */
+  public boolean isOnlyUnitOf(Kind kind) {
+    return stem.isEmpty() && unit.length() > 1 && kind.hasUnit(unit);
+  }
+
+  private static List<String> words(String text) {
+    return WORD_BREAK
+        .splitAsStream(text)
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .filter(word -> !word.isEmpty() && !QUALIFIERS.contains(word))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+}

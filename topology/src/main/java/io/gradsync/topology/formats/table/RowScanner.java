@@ -1,0 +1,131 @@
+package io.gradsync.topology.formats.table;
+
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.TextFile;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Splits text into rows and cells, with quotes as in CSV. Skips blank rows and comments. */
+final class RowScanner {
+  /** These stand where a value should, and are no comments. */
+  static final List<String> SPREADSHEET_ERRORS =
+      List.of("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!");
+
+  private final Cursor cursor;
+  private final Separator separator;
+
+  RowScanner(TextFile file, Separator separator) {
+    cursor = new Cursor(file);
+    this.separator = separator;
+  }
+
+  static boolean seesComment(Cursor cursor) {
+    return cursor.peek() == '#'
+        ? SPREADSHEET_ERRORS.stream().noneMatch(cursor::sees)
+        : cursor.peek() == '%' || cursor.sees("//");
+  }
+
+  /** The next row, or null after the last. */
+  @Nullable Row next() {
+    while (!cursor.atEnd()) {
+      skipPadding();
+      int line = cursor.line();
+      List<String> cells = seesComment(cursor) ? List.of() : cells();
+      cursor.skipWhile(c -> c != '\n');
+      cursor.next();
+      if (!cells.isEmpty()) {
+        return new Row(line, cells);
+      }
+    }
+    return null;
+  }
+
+  private List<String> cells() {
+    List<String> cells = new ArrayList<>();
+    int filled = 0;
+    do {
+      skipPadding();
+      if (cursor.sees("# ")
+          || (separator == Separator.SPACES && cursor.sees("#") && seesComment(cursor))) {
+        break;
+      } else if (cells.size() == Limits.COLUMNS) {
+        throw cursor.error(
+            "this row has more than the limit of "
+                + Limits.COLUMNS
+                + " columns; check its line ends");
+      }
+      String cell = cell();
+      cells.add(cell);
+      filled = cell.isEmpty() ? filled : cells.size();
+    } while (skipSeparator());
+    return cells.subList(0, filled);
+  }
+
+  private boolean skipSeparator() {
+    if (atLineEnd() || !separator.matches(cursor.peek())) {
+      return false;
+    }
+    cursor.next();
+    return true;
+  }
+
+  private String cell() {
+    if (cursor.peek() == '"') {
+      return quoted();
+    } else if (cursor.peek() == '{' && separator != Separator.SEMICOLON) {
+      // NetworkX ends a row with a Python dictionary.
+      return trimmed(cursor.takeWhile(c -> c != '\n'));
+    } else if (cursor.peek() == '(' && separator == Separator.SPACES) {
+      return cursor.takeWhile(c -> c != '\n' && c != ')') + unquoted();
+    }
+    return unquoted();
+  }
+
+  private String unquoted() {
+    String text = cursor.takeWhile(c -> c != '\n' && !separator.matches(c));
+    int comment = text.indexOf(" # ");
+    return trimmed(comment >= 0 && atLineEnd() ? text.substring(0, comment) : text);
+  }
+
+  private String quoted() {
+    int line = cursor.line();
+    StringBuilder text = new StringBuilder();
+    cursor.next();
+    while (true) {
+      text.append(cursor.takeWhile(c -> c != '"'));
+      if (!cursor.skip("\"")) {
+        throw cursor.unclosed(line, "quote", "\"");
+      } else if (!cursor.skip("\"")) {
+        break;
+      }
+      text.append('"');
+    }
+    String rest = unquoted();
+    if (!rest.isEmpty() && cursor.line() > line) {
+      throw cursor.unclosed(line, "quote", "\"");
+    }
+    return trimmed(text + rest);
+  }
+
+  private boolean atLineEnd() {
+    return cursor.atEnd() || cursor.peek() == '\n';
+  }
+
+  private void skipPadding() {
+    cursor.skipWhile(
+        c -> c != '\n' && Cursor.isSpace(c) && !(separator == Separator.TAB && c == '\t'));
+  }
+
+  private static String trimmed(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && Cursor.isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && Cursor.isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+}

@@ -1,0 +1,64 @@
+package io.gradsync.topology.formats.table;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What stands between the cells of a table. */
+public enum Separator {
+  TAB('\t'),
+  SEMICOLON(';'),
+  COMMA(','),
+  BAR('|'),
+  SPACES(' '),
+  /** The table has one column. */
+  NONE('\n');
+
+  private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t]*+");
+  private static final Pattern NOT_STRUCTURE =
+      Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)|\\s[{#].*+");
+
+  /** Lines such as {@code a b 1,5km}, whose comma is a decimal one, and {@code 1 2<tab>3}. */
+  private static final Pattern SPACED =
+      Pattern.compile(
+          "[^\\s,;]++ ++[^\\s,;]++ ++[+-]?\\d++,\\d[^\t;]*+|[\\d.]++ ++\\d++[ \t][^,;]*+"
+              + "|(?i)[\\d.,]++ ++CONN .*+");
+
+  private final char character;
+
+  Separator(char character) {
+    this.character = character;
+  }
+
+  /** The one that most of these lines contain. A title may well contain another. */
+  static Separator of(List<String> lines) {
+    Matcher declaration = DECLARATION.matcher(lines.isEmpty() ? "" : lines.get(0));
+    boolean declared = declaration.matches();
+    List<String> bare =
+        lines.stream().map(line -> NOT_STRUCTURE.matcher(line).replaceAll("_")).toList();
+    for (Separator separator : List.of(TAB, SEMICOLON, COMMA, BAR)) {
+      long count = bare.stream().filter(separator::parts).count();
+      boolean inLast = count > 0 && separator.parts(bare.get(bare.size() - 1));
+      if (declared
+          ? declaration.group(1).charAt(0) == separator.character
+          : 2 * count + (inLast ? 1 : 0) > bare.size()) {
+        return separator;
+      }
+    }
+    return SPACES;
+  }
+
+  /** Whether this is the line with which Excel names the separator. */
+  static boolean isDeclaration(String line) {
+    return DECLARATION.matcher(line).matches();
+  }
+
+  private boolean parts(String line) {
+    String inner = this == TAB ? line.strip().replaceAll("(?<=[,;])\t++", "") : line;
+    return inner.indexOf(character) >= 0 && !SPACED.matcher(line.strip()).matches();
+  }
+
+  boolean matches(int c) {
+    return this == SPACES ? Cursor.isSpace(c) : c == character;
+  }
+}

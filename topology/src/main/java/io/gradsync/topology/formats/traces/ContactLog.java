@@ -1,0 +1,145 @@
+package io.gradsync.topology.formats.traces;
+
+import io.gradsync.nodes.random.Seeds;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.network.Network;
+import io.gradsync.topology.script.LinkTrace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The contacts of a trace, in any order and overlapping at will, on their way to link changes. */
+final class ContactLog {
+  /** A pair of nodes meets, or parts, over one of its radios. */
+  private record Event(long time, int pair, String radio, boolean up) {}
+
+  private record Channel(int pair, String radio) {}
+
+  private final Map<Long, Integer> pairByKey = new HashMap<>();
+  private final IntStream.Builder pairEnds = IntStream.builder();
+  private final List<Event> connections = new ArrayList<>();
+  private final List<Event> starts = new ArrayList<>();
+  private final List<Event> ends = new ArrayList<>();
+
+  boolean isEmpty() {
+    return pairByKey.isEmpty();
+  }
+
+  void connection(long time, int a, int b, String radio, boolean up) {
+    if (a != b) {
+      connections.add(new Event(time, pair(a, b), radio, up));
+    }
+  }
+
+  void contact(long start, long length, int a, int b) {
+    if (a != b) {
+      int pair = pair(a, b);
+      starts.add(new Event(start, pair, "", true));
+      ends.add(new Event(start + length, pair, "", false));
+    }
+  }
+
+  private int pair(int a, int b) {
+    return pairByKey.computeIfAbsent(
+        key(a, b),
+        key -> {
+          pairEnds.add(a).add(b);
+          return pairByKey.size();
+        });
+  }
+
+  /** The odd factor keeps keys distinct, and spreads the hashes of small numbers. */
+  private static long key(int a, int b) {
+    return ((long) Math.min(a, b) << 32 | Math.max(a, b)) * Seeds.STEP;
+  }
+
+  ContactTraces.Contacts over(Network network) {
+    Graph graph = network.graph();
+    int[] linkOfPair = new int[pairByKey.size()];
+    Arrays.fill(linkOfPair, -1);
+    for (int link = 0; link < graph.linkCount(); link++) {
+      Integer pair = pairByKey.get(key(graph.source(link), graph.target(link)));
+      if (pair != null) {
+        linkOfPair[pair] = link;
+      }
+    }
+    int[] nodes = pairEnds.build().toArray();
+    IntStream.Builder newEnds = IntStream.builder();
+    for (int pair = 0, next = graph.linkCount(); pair < linkOfPair.length; pair++) {
+      if (linkOfPair[pair] < 0) {
+        linkOfPair[pair] = next++;
+        newEnds.add(nodes[2 * pair]).add(nodes[2 * pair + 1]);
+      }
+    }
+    Network larger = network.withLinks(newEnds.build().toArray());
+    return new ContactTraces.Contacts(larger, trace(linkOfPair), graph.linkCount());
+  }
+
+  /**
+   * A simulator's time starts at 0 and is kept. Recordings, and dates that no run would reach,
+   * start at their first event.
+   */
+  private LinkTrace trace(int[] linkOfPair) {
+    List<Event> changes = connections.isEmpty() ? mergedContacts() : mergedConnections();
+    long first = changes.isEmpty() ? 0 : changes.get(0).time();
+    long origin = connections.isEmpty() || first > Limits.RUN_LENGTH ? first : 0;
+    long[] times = new long[changes.size()];
+    int[] links = new int[times.length];
+    boolean[] ups = new boolean[times.length];
+    for (int index = 0; index < times.length; index++) {
+      Event change = changes.get(index);
+      times[index] = change.time() - origin;
+      links[index] = linkOfPair[change.pair()];
+      ups[index] = change.up();
+    }
+    return new LinkTrace(times, links, ups);
+  }
+
+  /** At equal times starts come before ends, so contacts that touch become one. */
+  private List<Event> mergedContacts() {
+    starts.addAll(ends);
+    int[] open = new int[pairByKey.size()];
+    List<Event> changes = new ArrayList<>();
+    for (Event event : inTimeOrder(starts)) {
+      if (event.up() ? open[event.pair()]++ == 0 : --open[event.pair()] == 0) {
+        changes.add(event);
+      }
+    }
+    return changes;
+  }
+
+  /** A link is up while any radio is. A down without an up counts: the link may be a given one. */
+  private List<Event> mergedConnections() {
+    Set<Channel> channels = new HashSet<>();
+    int[] open = new int[pairByKey.size()];
+    BitSet mentioned = new BitSet();
+    List<Event> changes = new ArrayList<>();
+    for (Event event : inTimeOrder(connections)) {
+      int pair = event.pair();
+      boolean wasUp = open[pair] > 0;
+      Channel channel = new Channel(pair, event.radio());
+      if (event.up() ? channels.add(channel) : channels.remove(channel)) {
+        open[pair] += event.up() ? 1 : -1;
+      }
+      if (wasUp != (open[pair] > 0) || !mentioned.get(pair)) {
+        changes.add(event);
+      }
+      mentioned.set(pair);
+    }
+    return changes;
+  }
+
+  /** The sort is stable, and linear on the one or two ordered runs that a usual file gives. */
+  private static List<Event> inTimeOrder(List<Event> events) {
+    events.sort(Comparator.comparingLong(Event::time));
+    return events;
+  }
+}

@@ -1,0 +1,80 @@
+package io.gradsync.topology.formats.measurements;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.TextFile;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ValueFilesTest {
+  private static TextFile file(String text) {
+    return TextFile.of("v.csv", text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5 ms\n\n250µs # fast\n",
+        "delay_ms\n1.5\n0.25",
+        "# delay (ms)\n1.5\n0.25",
+        "Run 3, link A\nOne-way delay in ms\n1,5\n0,25",
+        "Measured last week\n1.5ms\n250us",
+        "time_s,LATENCY_US\n1,1500\n2,250",
+        "seq;Delay [ms]\n1;1,5\n2;0,25",
+        "seq delay\n1 1.5 ms\n2 250 us"
+      })
+  void readsDelays(String text) {
+    assertThat(ValueFiles.delays(file(text))).containsExactly(1_500_000, 250_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2e-5\n-0.0000015",
+        "20 ppm\n\u22121500 ppb",
+        "ppm\n+20\n-1,5",
+        "time\ttemperature\tFrequency offset (ppm)\n0\t21\t20\n1\t22\t-1.5"
+      })
+  void readsDrifts(String text) {
+    assertThat(ValueFiles.drifts(file(text))).containsExactly(20e-6, -1.5e-6);
+  }
+
+  static Stream<Arguments> faults() {
+    return Stream.of(
+        Arguments.of("1 ms\n2", "has no unit"),
+        Arguments.of("delay\n2", "has no unit"),
+        Arguments.of("delay_ms\nlost\n2", "is not a duration"),
+        Arguments.of("delay_ms\n#DIV/0!\n2\n3", "is not a duration"),
+        Arguments.of("Probed every 10 s\n2", "has no unit"),
+        Arguments.of("1 ms\n-2 ms", "is negative"),
+        Arguments.of("1 ms\nlost\n2 ms", "is not a duration"),
+        Arguments.of("\n1,5 ms\n2,5 ms", "which part of this row"),
+        Arguments.of("seq,delay_ms\n1,2,5", "3 cells and the header 2"),
+        Arguments.of("\ndelay_ms,latency_ms\n1,2", "may both hold"),
+        Arguments.of("rtt_ms\n2", "round trips"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faults")
+  void namesTheLineAndCause(String text, String cause) {
+    assertThatThrownBy(() -> ValueFiles.delays(file(text)))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("v.csv:2: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void refusesNoValuesAndDriftsWithoutTheirUnit() {
+    assertThatThrownBy(() -> ValueFiles.delays(file("delay_ms\n")))
+        .hasMessageContaining("no values");
+    assertThatThrownBy(() -> ValueFiles.delays(file("seq,delay (ms)\nseq,delay (ms)")))
+        .hasMessageContaining("no values");
+    assertThatThrownBy(() -> ValueFiles.drifts(file("20"))).hasMessageContaining("drift_ppm");
+  }
+}

@@ -1,0 +1,148 @@
+package io.gradsync.topology.formats.traces;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gradsync.topology.formats.Samples;
+import io.gradsync.topology.formats.traces.ContactTraces.Contacts;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Generators;
+import io.gradsync.topology.script.LinkTrace;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ContactTracesTest {
+  private static Contacts read(String text) {
+    return ContactTraces.read(TextFile.of("t.txt", text), ContactTraces.DEFAULT_CONTACT_LENGTH);
+  }
+
+  private static List<String> changes(Contacts contacts) {
+    LinkTrace trace = contacts.trace();
+    return IntStream.range(0, trace.size())
+        .mapToObj(
+            change ->
+                Pretty.instant(trace.time(change))
+                    + (trace.up(change) ? " up " : " down ")
+                    + Samples.ends(contacts.network(), trace.link(change)))
+        .toList();
+  }
+
+  @Test
+  void readsConnectionsInTimeOrderAndSkipsMessages() {
+    Contacts contacts =
+        read(
+            """
+            # from the simulator
+            0.1 CONN p1 p2 up
+            2 C M1 p1 p2 500
+            9 conn p2 p1 DOWN
+            3 CONN p2 p3 up
+            4 CONN p3 p2 up
+            5 CONN p3 p3 up
+            """);
+    assertThat(changes(contacts))
+        .containsExactly("0.1 s up p1-p2", "3 s up p2-p3", "9 s down p1-p2");
+    assertThat(contacts.firstNewLink()).isZero();
+  }
+
+  @Test
+  void aLinkIsUpWhileAnyRadioIs() {
+    assertThat(
+            changes(
+                read(
+                    "1 CONN a b up bt\n2 CONN a b up wifi\n3 CONN a b down bt\n4 CONN a b down wifi")))
+        .containsExactly("1 s up a-b", "4 s down a-b");
+  }
+
+  @Test
+  void unixTimesStartAtZeroAndKeepTheirNanoseconds() {
+    assertThat(changes(read("1700000000,5 CONN a b up\n1700000001,500000001 CONN a b down")))
+        .containsExactly("0 s up a-b", "1.000000001 s down a-b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "20 1 2\n40 2 1\n50 2 3\n100 1 2",
+        "1353303380\t1\t2\tPC\tMP*\n1353303400\t1\t2\tPC\tMP*\n1353303410 2 3 MP* PC\n1353303460\t1\t2\tPC\tMP*",
+        "t i j DateTime\n20 1 2 1/1/2020 10:00\n100 1 2 x\n50 2 3 x\n40 1 2 x",
+        "Village, day 1\n,contact_time,day,id1,id2\n0,0,1,1,2\n1,20,1,1,2\n2,30,1,2,3\n3,80,1,1,2",
+        "I;J;TIME (MS)\n1;2;0\n1;2;20000\n2;3;30000,0\n1;2;80000",
+        "start,a,b,duration_s\n5,1,2,40\n35,2,3,20\n85,1,2,20",
+        "start end from to\n5 45 1 2\n10 15 1 2\n35 55 2 3\n85 105 1 2",
+        "Contacts at the school\n20 1 2\n40 2 1\n50 2 3\n100 1 2"
+      })
+  void rowsBecomeContactsThatMergeWhereTheyTouch(String text) {
+    assertThat(changes(read(text)))
+        .containsExactly(
+            "0 s up 1-2",
+            "30 s up 2-3",
+            "40 s down 1-2",
+            "50 s down 2-3",
+            "80 s up 1-2",
+            "100 s down 1-2");
+  }
+
+  @Test
+  void replaysOverTheNamesOfANetwork() {
+    TextFile file = TextFile.of("t.txt", "1 CONN 2 1 down\n2 CONN 3 0 up");
+    Contacts contacts = ContactTraces.read(file, 1, Generators.line(5));
+    assertThat(Samples.links(contacts.network()))
+        .containsExactly("0-1", "1-2", "2-3", "3-4", "3-0");
+    assertThat(contacts.firstNewLink()).isEqualTo(4);
+    assertThat(changes(contacts)).containsExactly("1 s down 1-2", "2 s up 3-0");
+    assertThatThrownBy(() -> ContactTraces.read(file, 1, Generators.line(3)))
+        .hasMessageStartingWith("t.txt:2: the network has no node \"3\"");
+  }
+
+  static Stream<Arguments> faults() {
+    return Stream.of(
+        Arguments.of("1 CONN a b up\n2 CONN a b sideways", "is not a contact"),
+        Arguments.of("1 CONN a b up\n2 a b", "is not a contact"),
+        Arguments.of("1 a b\n2 a", "is not a contact"),
+        Arguments.of("\n1 a b up", "CONN"),
+        Arguments.of("1 a b\n10:00 a b", "is not a time"),
+        Arguments.of("1 a b\n-2 a b", "is negative"),
+        Arguments.of("\n1700000000000 a b", "check its unit"),
+        Arguments.of("t i j duration\n1 a b 5", "has no unit"),
+        Arguments.of("start end i j\n5 4 a b", "ends before it starts"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faults")
+  void namesTheLineAndCause(String text, String cause) {
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("t.txt:2: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void refusesNoContactsAndNoLength() {
+    assertThatThrownBy(() -> read("t i j\n")).hasMessageContaining("no contacts");
+    assertThatThrownBy(() -> ContactTraces.read(TextFile.of("t", "1 a b"), 0))
+        .hasMessageContaining("contact length");
+  }
+
+  @Test
+  void readsAMillionEventsAtOneHub() {
+    StringBuilder text = new StringBuilder();
+    for (int event = 0; event < 1_000_000; event++) {
+      text.append(event)
+          .append(" CONN hub ")
+          .append(event / 2 % 100_000)
+          .append(event % 2 == 0 ? " up\n" : " down\n");
+    }
+    Contacts contacts = read(text.toString());
+    assertThat(contacts.trace().size()).isEqualTo(1_000_000);
+    assertThat(contacts.network().graph().linkCount()).isEqualTo(100_000);
+  }
+}
