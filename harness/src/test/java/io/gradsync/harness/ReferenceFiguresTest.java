@@ -18,7 +18,7 @@ class ReferenceFiguresTest {
   @Test
   void shortcutHasTheReferenceParameters() {
     Plan plan = Emulations.example("shortcut");
-    LinkParameters link = plan.layout().link(0);
+    LinkParameters link = plan.initial().link(0);
 
     assertThat(link.uncertainty()).isCloseTo(1.0408 * MS, withinPercentage(1));
     assertThat(link.detectionDelay()).isCloseTo(102.015 * MS, withinPercentage(1));

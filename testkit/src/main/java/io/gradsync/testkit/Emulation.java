@@ -52,7 +52,7 @@ public final class Emulation extends FaultVerbs {
   private final ActorTestKit actorTestKit;
   private final List<TestProbe<InsertEdge>> probes = new ArrayList<>();
 
-  Emulation(Driver driver, ActorTestKit actorTestKit) {
+  Emulation(SessionDriver driver, ActorTestKit actorTestKit) {
     super(driver);
     this.actorTestKit = actorTestKit;
   }
@@ -285,7 +285,7 @@ public final class Emulation extends FaultVerbs {
   }
 
   private <T> T atPort(
-      int node, int peer, T withoutLink, BiFunction<Session, Integer, T> question) {
+      int node, int peer, T withoutLink, BiFunction<EngineSession, Integer, T> question) {
     driver.involve(node, peer);
     return driver.read(
         session -> {
@@ -302,10 +302,10 @@ public final class Emulation extends FaultVerbs {
   }
 
   private LinkParameters parameters(int a, int b) {
-    return driver.plan().layout().link(driver.link(a, b));
+    return driver.plan().initial().link(driver.link(a, b));
   }
 
-  private static int linkAt(Session session, int port) {
+  private static int linkAt(EngineSession session, int port) {
     return session.plan().graph().linkAt(port);
   }
 

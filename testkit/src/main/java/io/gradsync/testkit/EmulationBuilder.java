@@ -135,7 +135,7 @@ public final class EmulationBuilder {
   }
 
   public EmulationBuilder set(String key, Duration value) {
-    return set(key, Script.written(value));
+    return set(key, FaultScript.written(value));
   }
 
   /**
@@ -152,7 +152,7 @@ public final class EmulationBuilder {
   }
 
   /** Fixes what would otherwise move as the script and the run grow. */
-  private Script script() {
+  private FaultScript script() {
     List<String> keys = new ArrayList<>(overrides);
     if (!spare.isEmpty()) {
       keys.add("topology.spare=${topology.spare} " + spareLinks());
@@ -164,13 +164,13 @@ public final class EmulationBuilder {
       long estimate = (long) Math.ceil(2 * plan.settings().skewEstimate()) + HEADROOM;
       keys.add("algorithm.global-skew-estimate=" + estimate + "ns");
     }
-    return new Script(source.apply(keys), algorithm);
+    return new FaultScript(source.apply(keys), algorithm);
   }
 
   private String spareLinks() {
     Network network = source.apply(overrides).world().network();
     return spare.stream()
-        .map(ends -> Script.nodes(network, ends))
+        .map(ends -> FaultScript.nodes(network, ends))
         .collect(Collectors.joining(", ", "[", "]"));
   }
 }

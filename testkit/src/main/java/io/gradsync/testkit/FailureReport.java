@@ -23,16 +23,16 @@ final class FailureReport {
   /** Nodes that the test has not named fill the report up to this many. */
   private static final int LEAST_NODES = 2;
 
-  private final Session session;
+  private final EngineSession session;
   private final Network network;
   private final StringJoiner lines = new StringJoiner("\n");
 
-  private FailureReport(Session session) {
+  private FailureReport(EngineSession session) {
     this.session = session;
     network = session.plan().world().network();
   }
 
-  static String of(Session session, Script script, long now, Set<Integer> named) {
+  static String of(EngineSession session, FaultScript script, long now, Set<Integer> named) {
     var report = new FailureReport(session);
     report.lines.add(
         "gradsync: seed " + session.plan().world().seed() + ", at " + Pretty.instant(now));

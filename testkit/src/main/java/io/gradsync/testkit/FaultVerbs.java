@@ -15,9 +15,9 @@ public abstract sealed class FaultVerbs permits Emulation {
   /** Stands for every node, where a verb says so. */
   public static final int ALL = Integer.MIN_VALUE;
 
-  final Driver driver;
+  final SessionDriver driver;
 
-  FaultVerbs(Driver driver) {
+  FaultVerbs(SessionDriver driver) {
     this.driver = driver;
   }
 
@@ -83,12 +83,12 @@ public abstract sealed class FaultVerbs permits Emulation {
 
   /** Moves the logical clock of a node, or of {@link #ALL}; back, if the amount is negative. */
   public final void shift(int node, Duration amount) {
-    driver.inject("shift = " + Script.written(amount) + ", nodes = " + nodeOrAll(node));
+    driver.inject("shift = " + FaultScript.written(amount) + ", nodes = " + nodeOrAll(node));
   }
 
   /** Moves L, M and the estimates of a node, or of {@link #ALL}, at random by up to so much. */
   public final void scramble(int node, Duration amplitude) {
-    driver.inject("scramble = " + Script.written(amplitude) + ", nodes = " + nodeOrAll(node));
+    driver.inject("scramble = " + FaultScript.written(amplitude) + ", nodes = " + nodeOrAll(node));
   }
 
   /** The oscillator of a node, or of {@link #ALL}, runs at the rate 1 + {@code drift}. */
@@ -103,7 +103,7 @@ public abstract sealed class FaultVerbs permits Emulation {
 
   /** Messages in this direction take exactly so long. Either end may be {@link #ALL}. */
   public final void delay(int from, int to, Duration delay) {
-    delay(from, to, Script.written(delay));
+    delay(from, to, FaultScript.written(delay));
   }
 
   /** Delays follow a model as scenarios write it, such as {@code max} or {@code exponential}. */
@@ -136,7 +136,7 @@ public abstract sealed class FaultVerbs permits Emulation {
    * {@link #ALL}.
    */
   public final void detection(int node, int peer, Duration delay) {
-    driver.inject("detection = " + Script.written(delay) + ends(node, peer));
+    driver.inject("detection = " + FaultScript.written(delay) + ends(node, peer));
   }
 
   /** Undoes {@link #detection}: notices take a random time again, up to the link's bound. */
@@ -159,7 +159,7 @@ public abstract sealed class FaultVerbs permits Emulation {
 
   private String nodes(int... nodes) {
     driver.involve(nodes);
-    return Script.nodes(driver.network(), nodes);
+    return FaultScript.nodes(driver.network(), nodes);
   }
 
   private String nodeOrAll(int node) {
@@ -194,6 +194,6 @@ public abstract sealed class FaultVerbs permits Emulation {
   }
 
   private static String key(String name, Duration value) {
-    return ", " + name + " = " + Script.written(value);
+    return ", " + name + " = " + FaultScript.written(value);
   }
 }

@@ -1,6 +1,6 @@
 package io.gradsync.testkit;
 
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
@@ -16,14 +16,14 @@ public final class GradsyncKit implements AutoCloseable {
       "/META-INF/services/org.slf4j.spi.SLF4JServiceProvider";
 
   private final ActorTestKit actorTestKit;
-  private final Actors actors;
+  private final ActorRuntime actors;
   private final boolean ownsActors;
   private final List<Emulation> emulations = new ArrayList<>();
 
   /** A kit with an actor system of its own, for use without the extension. */
   public GradsyncKit() {
     actorTestKit = startQuietly();
-    actors = new Actors(actorTestKit.system());
+    actors = new ActorRuntime(actorTestKit.system());
     ownsActors = true;
   }
 
@@ -57,9 +57,9 @@ public final class GradsyncKit implements AutoCloseable {
     return new GradsyncKit(this);
   }
 
-  Emulation start(Script script) {
+  Emulation start(FaultScript script) {
 
-    var driver = new Driver(script, plan -> new Session(actors, plan, THREADS));
+    var driver = new SessionDriver(script, plan -> new EngineSession(actors, plan, THREADS));
     var emulation = new Emulation(driver, actorTestKit);
     emulations.add(emulation);
     return emulation;
@@ -78,7 +78,7 @@ public final class GradsyncKit implements AutoCloseable {
       System.setProperty(SLF4J_VERBOSITY, "ERROR");
     }
     try {
-      return ActorTestKit.create("gradsync", Actors.config(THREADS));
+      return ActorTestKit.create("gradsync", ActorRuntime.config(THREADS));
     } finally {
       if (hush) {
         System.clearProperty(SLF4J_VERBOSITY);

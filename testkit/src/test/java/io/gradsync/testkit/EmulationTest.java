@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.example.CatchUp;
-import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.Planner;
@@ -111,7 +111,7 @@ class EmulationTest {
 
     Plan plan = Planner.plan(Scenarios.parse(net.scenarioText(), List.of()));
     var monitor = new Monitor(plan);
-    try (var engine = new LocalEngine(1)) {
+    try (var engine = new VirtualEngine(1)) {
       engine.run(plan, monitor);
     }
     assertThat(monitor.findings().reached()).isEqualTo(ofSeconds(40).toNanos());

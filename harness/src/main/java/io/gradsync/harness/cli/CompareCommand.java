@@ -2,10 +2,10 @@ package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
-import io.gradsync.harness.experiment.Contender;
+import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
-import io.gradsync.harness.results.Runs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -49,14 +49,18 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     HeapGuard guard = engines.check();
-    List<Contender> contenders =
+    List<ComparedAlgorithm> contenders =
         algorithms.isEmpty()
-            ? Contender.all()
-            : algorithms.stream().map(String::strip).distinct().map(Contender::new).toList();
+            ? ComparedAlgorithm.all()
+            : algorithms.stream()
+                .map(String::strip)
+                .distinct()
+                .map(ComparedAlgorithm::new)
+                .toList();
     var comparison = new Comparison(overrides -> scenario.plan(overrides, guard), contenders);
     try (ResultsFolder results = folder.open(comparison.name() + "-compare")) {
       console.saveOnInterrupt();
-      Runs runs;
+      ExperimentResult runs;
       try (Engine engine = engines.start();
           Progress progress = console.progress(comparison.name())) {
         runs = comparison.run(engine, results, trace, progress::show);

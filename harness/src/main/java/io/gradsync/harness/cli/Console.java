@@ -1,9 +1,9 @@
 package io.gradsync.harness.cli;
 
+import io.gradsync.harness.results.ExperimentResult;
+import io.gradsync.harness.results.ExperimentText;
 import io.gradsync.harness.results.Json;
 import io.gradsync.harness.results.ResultsFolder;
-import io.gradsync.harness.results.Runs;
-import io.gradsync.harness.results.RunsText;
 import io.gradsync.harness.results.TextTable;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -96,11 +96,11 @@ final class Console {
   }
 
   /** Prints how a comparison or a sweep ended, and returns its exit code. */
-  int conclude(Runs runs, ResultsFolder results, boolean json) {
+  int conclude(ExperimentResult runs, ResultsFolder results, boolean json) {
     if (json) {
       printJson(runs.summaries());
     } else {
-      print(RunsText.of(runs));
+      print(ExperimentText.of(runs));
       pointTo(results);
     }
     runs.abortReason()

@@ -7,9 +7,9 @@ import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.starter.ClusterEngine;
 import io.gradsync.harness.engine.cluster.transport.Endpoint;
-import io.gradsync.harness.engine.cluster.transport.Time;
+import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.engine.observation.Observer;
-import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.engine.wall.WallEngine;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.TextTable;
@@ -109,9 +109,9 @@ final class EngineOptions {
       return ClusterEngine.spawning(
           settings(workers), starter -> WorkerCommand.spawned(starter, each));
     }
-    return time() == Time.WALL
+    return time() == TimeMode.WALL
         ? new WallEngine(threads.count(), cluster.timeout())
-        : new LocalEngine(threads.count());
+        : new VirtualEngine(threads.count());
   }
 
   private ClusterEngine.Settings settings(int count) {
@@ -125,10 +125,10 @@ final class EngineOptions {
         notice -> err.println("gradsync: " + TextTable.printable(notice)));
   }
 
-  private Time time() {
+  private TimeMode time() {
     return switch (time) {
-      case "virtual" -> Time.VIRTUAL;
-      case "wall" -> Time.WALL;
+      case "virtual" -> TimeMode.VIRTUAL;
+      case "wall" -> TimeMode.WALL;
       default ->
           throw new InputException("--time must be virtual or wall, not " + Quantities.quote(time));
     };

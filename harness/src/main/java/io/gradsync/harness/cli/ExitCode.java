@@ -1,7 +1,7 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.monitor.Verdict;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.RunResult;
 
 /** The exit codes that scripts rely on. */
 final class ExitCode {
@@ -16,7 +16,7 @@ final class ExitCode {
     return !complete ? UNFINISHED : failed ? GUARANTEE_FAILED : OK;
   }
 
-  static int of(Outcome outcome) {
-    return of(outcome.complete(), outcome.findings().verdict() == Verdict.FAIL);
+  static int of(RunResult result) {
+    return of(result.complete(), result.findings().verdict() == Verdict.FAIL);
   }
 }

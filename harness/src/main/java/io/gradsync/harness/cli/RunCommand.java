@@ -4,8 +4,8 @@ import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.Summary;
 import io.gradsync.harness.results.VerdictText;
 import java.util.List;
@@ -45,31 +45,31 @@ final class RunCommand implements Callable<Integer> {
     Plan plan = scenario.plan(List.of(), engines.check());
     try (ResultsFolder results = folder.open(plan.scenario().name())) {
       console.saveOnInterrupt();
-      Outcome outcome;
+      RunResult result;
       try (Engine engine = engines.start();
           Progress progress = console.progress(plan.scenario().name())) {
         Run run =
             new Run(plan)
                 .reportingTo(time -> progress.show((double) time / (double) plan.duration()));
-        outcome = run.on(engine, results, trace);
+        result = run.on(engine, results, trace);
       }
-      print(outcome, results);
-      return ExitCode.of(outcome);
+      print(result, results);
+      return ExitCode.of(result);
     }
   }
 
-  private void print(Outcome outcome, ResultsFolder results) {
+  private void print(RunResult result, ResultsFolder results) {
     if (scenario.json()) {
-      console.printJson(Summary.of(outcome));
+      console.printJson(Summary.of(result));
     } else {
-      Verdict verdict = outcome.findings().verdict();
+      Verdict verdict = result.findings().verdict();
       String colour =
           verdict == Verdict.FAIL
               ? "red"
-              : verdict == Verdict.PASS && outcome.complete() ? "green" : "yellow";
-      console.printVerdict(VerdictText.of(outcome), colour);
+              : verdict == Verdict.PASS && result.complete() ? "green" : "yellow";
+      console.printVerdict(VerdictText.of(result), colour);
       console.pointTo(results);
     }
-    outcome.abortReason().ifPresent(reason -> console.error("the run did not finish: " + reason));
+    result.abortReason().ifPresent(reason -> console.error("the run did not finish: " + reason));
   }
 }

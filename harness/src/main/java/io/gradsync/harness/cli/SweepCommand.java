@@ -1,10 +1,10 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.HeapGuard;
-import io.gradsync.harness.experiment.Grid;
 import io.gradsync.harness.experiment.Sweep;
+import io.gradsync.harness.experiment.SweepGrid;
+import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
-import io.gradsync.harness.results.Runs;
 import io.gradsync.topology.input.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ final class SweepCommand implements Callable<Integer> {
       throw new InputException("a sweep needs --vary KEY=a,b,c or --seeds N, with N above 0");
     }
     int threadCount = threads.count();
-    var grid = new Grid(axes.stream().map(Grid.Axis::parse).toList(), seeds);
+    var grid = new SweepGrid(axes.stream().map(SweepGrid.Axis::parse).toList(), seeds);
     var sweep =
         new Sweep(
             overrides -> scenario.plan(overrides, HeapGuard.ofThisJvm(true)),
@@ -60,7 +60,7 @@ final class SweepCommand implements Callable<Integer> {
             grid);
     try (ResultsFolder results = folder.open(sweep.name() + "-sweep")) {
       console.saveOnInterrupt();
-      Runs runs;
+      ExperimentResult runs;
       try (Progress progress = console.progress(sweep.name())) {
         runs = sweep.run(threadCount, results, progress::show);
       }

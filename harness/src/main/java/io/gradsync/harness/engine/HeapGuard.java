@@ -50,7 +50,7 @@ public final class HeapGuard implements SizeGuard {
     check(graph.nodeCount(), graph.linkCount());
     double inFlight = 0;
     for (int link = 0; link < graph.linkCount(); link++) {
-      long delay = Math.min(plan.layout().link(link).minDelay(), plan.duration());
+      long delay = Math.min(plan.initial().link(link).minDelay(), plan.duration());
       inFlight += 2 * (double) delay / (double) plan.parameters().beaconPeriod();
     }
     int words = 3 + plan.deployment().algorithm().beaconFields(plan.parameters());

@@ -3,7 +3,7 @@ package io.gradsync.harness.engine;
 import io.gradsync.harness.engine.observation.Epoch;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.engine.observation.Observer;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class MonitorActor {
   /** Each source sends one piece for each epoch, in order. */
   public sealed interface Command {}
 
-  public record Happened(Happenings happenings) implements Command {}
+  public record Happened(EventBatch eventBatch) implements Command {}
 
   public record Observed(Observations observations) implements Command {}
 
@@ -30,7 +30,7 @@ public final class MonitorActor {
   private final Observer observer;
   private final Runnable judged;
   private final Consumer<Throwable> failure;
-  private final Queue<Happenings> happened = new ArrayDeque<>();
+  private final Queue<EventBatch> happened = new ArrayDeque<>();
   private final List<Queue<Observations>> observed = new ArrayList<>();
   private long from;
 
@@ -46,7 +46,7 @@ public final class MonitorActor {
 
   private Behavior<Command> onCommand(Command command) {
     if (command instanceof Happened piece) {
-      happened.add(piece.happenings());
+      happened.add(piece.eventBatch());
     } else if (command instanceof Observed piece) {
       observed.get(piece.observations().group()).add(piece.observations());
     }
@@ -61,10 +61,10 @@ public final class MonitorActor {
     }
   }
 
-  private void onComplete(Happenings happenings) {
+  private void onComplete(EventBatch eventBatch) {
     List<Observations> groups = observed.stream().map(Queue::remove).toList();
-    observer.observe(new Epoch(from, happenings.horizon(), happenings.events(), groups));
-    from = happenings.horizon();
+    observer.observe(new Epoch(from, eventBatch.horizon(), eventBatch.events(), groups));
+    from = eventBatch.horizon();
     judged.run();
   }
 }

@@ -2,10 +2,10 @@ package io.gradsync.harness.experiment;
 
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.RunTable;
-import io.gradsync.harness.results.Runs;
 import io.gradsync.harness.results.report.ComparisonReport;
 import io.gradsync.harness.results.report.RunReport;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ public final class Comparison {
   private static final List<String> KEYS = List.of("contender");
 
   private final Function<List<String>, Plan> planner;
-  private final List<Contender> contenders;
+  private final List<ComparedAlgorithm> contenders;
   private String name = "";
 
   /**
@@ -30,10 +30,10 @@ public final class Comparison {
    *
    * @param planner plans the scenario with further overrides
    */
-  public Comparison(Function<List<String>, Plan> planner, List<Contender> contenders) {
+  public Comparison(Function<List<String>, Plan> planner, List<ComparedAlgorithm> contenders) {
     this.planner = planner;
     this.contenders = contenders;
-    for (Contender contender : contenders) {
+    for (ComparedAlgorithm contender : contenders) {
       name = planner.apply(contender.overrides()).scenario().name();
     }
   }
@@ -47,12 +47,13 @@ public final class Comparison {
    * Leaves each algorithm's results in a folder within {@code folder}, and stops at one that
    * aborts.
    */
-  public Runs run(Engine engine, ResultsFolder folder, boolean trace, DoubleConsumer progress) {
-    List<Runs.Row> rows = new ArrayList<>();
+  public ExperimentResult run(
+      Engine engine, ResultsFolder folder, boolean trace, DoubleConsumer progress) {
+    List<ExperimentResult.Row> rows = new ArrayList<>();
     var report = new ComparisonReport();
     Optional<String> abortReason = Optional.empty();
     for (int index = 0; index < contenders.size() && abortReason.isEmpty(); index++) {
-      Contender contender = contenders.get(index);
+      ComparedAlgorithm contender = contenders.get(index);
       Plan plan = planner.apply(contender.overrides());
       int done = index;
       Run run =
@@ -63,15 +64,15 @@ public final class Comparison {
                           (done + (double) time / (double) plan.duration()) / contenders.size()));
       try (ResultsFolder own = folder.child(contender.label().replace('/', '-'))) {
         RunReport ownReport = run.newReport();
-        Outcome outcome = run.on(engine, own, trace, ownReport);
-        report.add(contender.label(), outcome, ownReport, own.path());
-        rows.add(Runs.Row.of(List.of(contender.label()), outcome));
-        abortReason = outcome.abortReason();
+        RunResult result = run.on(engine, own, trace, ownReport);
+        report.add(contender.label(), result, ownReport, own.path());
+        rows.add(ExperimentResult.Row.of(List.of(contender.label()), result));
+        abortReason = result.abortReason();
       }
     }
-    var runs = new Runs(name, KEYS, rows, contenders.size(), abortReason);
+    var runs = new ExperimentResult(name, KEYS, rows, contenders.size(), abortReason);
     var table = new RunTable(folder.open("compare.csv"), KEYS);
     rows.forEach(table::add);
-    return Ending.save(runs, report.html(runs), folder);
+    return ExperimentFiles.save(runs, report.html(runs), folder);
   }
 }

@@ -8,8 +8,8 @@ import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ClockTrace;
 import io.gradsync.harness.results.EdgeTrace;
 import io.gradsync.harness.results.Json;
-import io.gradsync.harness.results.Outcome;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.SkewTable;
 import io.gradsync.harness.results.Summary;
 import io.gradsync.harness.results.report.RunReport;
@@ -37,7 +37,7 @@ public final class Run {
   }
 
   /** Runs to the end or as far as it gets. Interrupting the thread stops it. */
-  public Outcome on(Engine engine) {
+  public RunResult on(Engine engine) {
     long start = System.nanoTime();
     Optional<String> abortReason = Optional.empty();
     try {
@@ -46,13 +46,13 @@ public final class Run {
       abortReason = Optional.of(String.valueOf(RunAbortedException.of(e).getMessage()));
     }
     monitor.stop();
-    var timing = new Outcome.Timing(System.nanoTime() - start, monitor.busyTime());
-    return new Outcome(
+    var timing = new RunResult.Timing(System.nanoTime() - start, monitor.busyTime());
+    return new RunResult(
         plan, monitor.findings(), abortReason, timing, engine.summaryFields(), engine.remarks());
   }
 
   /** Like {@link #on(Engine)}, and leaves the results in a folder. */
-  public Outcome on(Engine engine, ResultsFolder folder, boolean trace) {
+  public RunResult on(Engine engine, ResultsFolder folder, boolean trace) {
     return on(engine, folder, trace, newReport());
   }
 
@@ -61,7 +61,7 @@ public final class Run {
     return new RunReport(monitor.scene());
   }
 
-  Outcome on(Engine engine, ResultsFolder folder, boolean trace, RunReport report) {
+  RunResult on(Engine engine, ResultsFolder folder, boolean trace, RunReport report) {
     Scene scene = monitor.scene();
     folder.write("scenario.conf", plan.scenario().resolvedText());
     monitor.add(new SkewTable(scene, folder.open("skew.csv")));
@@ -70,17 +70,17 @@ public final class Run {
       monitor.add(new EdgeTrace(plan, folder.open("links.csv")));
     }
     report.watchers().forEach(monitor::add);
-    Outcome outcome = on(engine);
+    RunResult result = on(engine);
     try {
       folder.checkDrafts();
-      folder.write(ResultsFolder.REPORT, report.html(outcome, folder.path()));
-      folder.write(ResultsFolder.SUMMARY, Json.pretty(Summary.of(outcome)));
+      folder.write(ResultsFolder.REPORT, report.html(result, folder.path()));
+      folder.write(ResultsFolder.SUMMARY, Json.pretty(Summary.of(result)));
       folder.commit();
-      return outcome;
+      return result;
     } catch (UncheckedIOException full) {
       // Giving up the long tables may leave room for what was measured.
       BULKY_FILES.forEach(folder::discard);
-      Outcome stopped = outcome.stoppedBy(String.valueOf(full.getMessage()));
+      RunResult stopped = result.stoppedBy(String.valueOf(full.getMessage()));
       folder.finish(report.html(stopped, folder.path()), Json.pretty(Summary.of(stopped)));
       return stopped;
     }

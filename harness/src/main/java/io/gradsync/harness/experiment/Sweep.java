@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.RunAbortedException;
-import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.RunTable;
-import io.gradsync.harness.results.Runs;
-import io.gradsync.harness.results.report.Command;
 import io.gradsync.harness.results.report.RunLine;
+import io.gradsync.harness.results.report.ShellCommand;
 import io.gradsync.harness.results.report.SweepReport;
 import io.gradsync.topology.input.InputException;
 import java.util.ArrayList;
@@ -38,13 +38,13 @@ public final class Sweep {
 
   private record Job(int index, List<String> values, long seed, double work) {}
 
-  private record Done(Job job, Outcome outcome) {}
+  private record Done(Job job, RunResult result) {}
 
   private final Function<List<String>, Plan> planner;
   private final List<String> arguments;
-  private final Grid grid;
+  private final SweepGrid grid;
   private final List<Job> jobs = new ArrayList<>();
-  private final Map<Integer, Runs.Row> rows = new TreeMap<>();
+  private final Map<Integer, ExperimentResult.Row> rows = new TreeMap<>();
   private final Map<Integer, RunLine> lines = new TreeMap<>();
   private final DoubleAdder workDone = new DoubleAdder();
   private final double work;
@@ -58,7 +58,7 @@ public final class Sweep {
    * @param planner plans the scenario with further overrides
    * @param arguments those that make {@code gradsync run} load the same scenario
    */
-  public Sweep(Function<List<String>, Plan> planner, List<String> arguments, Grid grid) {
+  public Sweep(Function<List<String>, Plan> planner, List<String> arguments, SweepGrid grid) {
     this.arguments = arguments;
     this.planner = planner;
     this.grid = grid;
@@ -90,7 +90,7 @@ public final class Sweep {
    *
    * @param progress gets the share of the work that is done, from any thread
    */
-  public Runs run(int threads, ResultsFolder folder, DoubleConsumer progress) {
+  public ExperimentResult run(int threads, ResultsFolder folder, DoubleConsumer progress) {
     folder.write("scenario.conf", firstScenario);
     // The draft gets each row at once, so that even a killed sweep leaves them behind.
     var draft = new RunTable(folder.open(TABLE), grid.keys());
@@ -102,31 +102,32 @@ public final class Sweep {
               draft.add(row);
               folder.checkDrafts();
             });
-    var runs = new Runs(name, grid.keys(), List.copyOf(rows.values()), jobs.size(), abortReason);
+    var runs =
+        new ExperimentResult(
+            name, grid.keys(), List.copyOf(rows.values()), jobs.size(), abortReason);
 
     var table = new RunTable(folder.open(TABLE), grid.keys());
     runs.rows().forEach(table::add);
-    return Ending.save(runs, SweepReport.html(runs, List.copyOf(lines.values())), folder);
+    return ExperimentFiles.save(runs, SweepReport.html(runs, List.copyOf(lines.values())), folder);
   }
 
   /** Returns why the sweep is incomplete, if it is. */
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each one back.
   private Optional<String> runJobs(
-      int threads, DoubleConsumer progress, Consumer<Runs.Row> finished) {
+      int threads, DoubleConsumer progress, Consumer<ExperimentResult.Row> finished) {
     int atOnce = Math.min(threads, Math.min(runsThatFit, jobs.size()));
     ExecutorService drivers = Executors.newFixedThreadPool(atOnce);
     Optional<String> abortReason = Optional.empty();
-    try (var engine = new LocalEngine(threads, threads / atOnce)) {
+    try (var engine = new VirtualEngine(threads, threads / atOnce)) {
       CompletionService<Done> runs = new ExecutorCompletionService<>(drivers);
       jobs.forEach(job -> runs.submit(() -> runJob(job, engine, progress)));
       while (rows.size() < jobs.size()) {
         Done done = runs.take().get();
-        Runs.Row row = Runs.Row.of(done.job().values(), done.outcome());
+        ExperimentResult.Row row = ExperimentResult.Row.of(done.job().values(), done.result());
         rows.put(done.job().index(), row);
-        lines.put(
-            done.job().index(), RunLine.of(row.values(), done.outcome(), command(done.job())));
+        lines.put(done.job().index(), RunLine.of(row.values(), done.result(), command(done.job())));
         finished.accept(row);
-        abortReason = abortReason.or(done.outcome()::abortReason);
+        abortReason = abortReason.or(done.result()::abortReason);
       }
       return abortReason;
     } catch (InterruptedException e) {
@@ -147,7 +148,7 @@ public final class Sweep {
     List<String> words = new ArrayList<>(arguments);
     grid.overrides(job.values()).forEach(override -> words.addAll(List.of("--set", override)));
     words.addAll(List.of("--seed", Long.toString(job.seed())));
-    return Command.run(words);
+    return ShellCommand.run(words);
   }
 
   private Done runJob(Job job, Engine engine, DoubleConsumer progress) {

@@ -1,7 +1,7 @@
 package io.gradsync.harness.monitor;
 
 import io.gradsync.harness.monitor.checks.CheckResult;
-import io.gradsync.harness.monitor.scene.Peak;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,10 +21,10 @@ import java.util.Optional;
 public record Findings(
     long reached,
     List<CheckResult> checks,
-    Peak global,
+    SkewPeak global,
     double globalCeiling,
-    Peak local,
-    Peak stable,
+    SkewPeak local,
+    SkewPeak stable,
     Optional<Settling> settling,
     List<Recovery> recoveries,
     int nodesWithoutClock,

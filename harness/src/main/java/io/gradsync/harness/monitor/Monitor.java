@@ -5,9 +5,9 @@ import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.monitor.checks.Checks;
 import io.gradsync.harness.monitor.scene.LinkSkews;
-import io.gradsync.harness.monitor.scene.Peak;
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.script.World;
 import io.gradsync.topology.world.WorldEvent;
@@ -22,11 +22,11 @@ public final class Monitor implements Observer {
   private final Scene scene;
   private final Checks checks;
   private final Recoveries recoveries;
-  private final List<Watcher> watchers;
+  private final List<SceneListener> watchers;
 
-  private Peak global = Peak.NONE;
-  private Peak local = Peak.NONE;
-  private Peak stable = Peak.NONE;
+  private SkewPeak global = SkewPeak.NONE;
+  private SkewPeak local = SkewPeak.NONE;
+  private SkewPeak stable = SkewPeak.NONE;
   private double globalCeiling;
   private boolean anyNewLink;
   private long settling;
@@ -48,7 +48,7 @@ public final class Monitor implements Observer {
   }
 
   /** Lets a watcher of {@link #scene} follow the run, after the checks. */
-  public synchronized void add(Watcher watcher) {
+  public synchronized void add(SceneListener watcher) {
     watchers.add(watcher);
   }
 

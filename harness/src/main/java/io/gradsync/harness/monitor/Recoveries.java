@@ -3,7 +3,7 @@ package io.gradsync.harness.monitor;
 import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.harness.plan.DiameterBound;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 /**
  * Measures self-stabilisation: notices each corruption and each healed partition, and follows it.
  */
-final class Recoveries implements Watcher {
+final class Recoveries implements SceneListener {
   /** A network of moving nodes heals all the time; the first cases tell the story. */
   static final int MOST = 64;
 
@@ -52,7 +52,7 @@ final class Recoveries implements Watcher {
     private double allowedTime(double spreading) {
       Parameters parameters = plan.parameters();
       double gap =
-          cause == Recovery.Cause.CORRUPTION ? longestChase() + plan.layout().runaway() : skew;
+          cause == Recovery.Cause.CORRUPTION ? longestChase() + plan.initial().runaway() : skew;
       double peak = gap + 2 * parameters.driftBound() * spreading;
       return spreading + Math.max(0, peak - target) / plan.fallRate();
     }
@@ -98,7 +98,7 @@ final class Recoveries implements Watcher {
       double linkBound =
           cause == Recovery.Cause.CORRUPTION
               ? plan.stabilisationTime()
-              : plan.layout().most(plan::longestInsertion);
+              : plan.initial().most(plan::longestInsertion);
       return new Recovery(
           cause,
           time,
@@ -115,13 +115,13 @@ final class Recoveries implements Watcher {
   private final Scene scene;
   private final Plan plan;
   private final List<Case> cases = new ArrayList<>();
-  private final Heals heals;
+  private final HealDetector heals;
   private long lastCorruption = Links.ALWAYS;
 
   Recoveries(Scene scene) {
     this.scene = scene;
     plan = scene.plan();
-    heals = new Heals(scene);
+    heals = new HealDetector(scene);
   }
 
   @Override

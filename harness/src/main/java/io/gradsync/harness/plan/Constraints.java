@@ -85,9 +85,9 @@ final class Constraints {
   }
 
   /** κ > 4(ε + μτ) and 0 < δ < κ/2 − 2ε − 2μτ. */
-  void checkLinks(Layout layout) {
-    for (int link = 0; link < layout.graph().linkCount(); link++) {
-      LinkParameters derived = layout.link(link);
+  void checkLinks(InitialNetwork initial) {
+    for (int link = 0; link < initial.graph().linkCount(); link++) {
+      LinkParameters derived = initial.link(link);
       if (derived.weight() <= derived.leastWeight()) {
         throw scenario.refuseLink(
             link,

@@ -8,24 +8,24 @@ import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.transport.Wire;
 
 /** All that it takes to start the nodes of a run, and so all that a worker must be sent. */
-public record Deployment(Algorithm algorithm, Layout layout) implements NodeSetup {
+public record Deployment(Algorithm algorithm, InitialNetwork initial) implements NodeSetup {
   public Graph graph() {
-    return layout.graph();
+    return initial.graph();
   }
 
   @Override
   public Parameters parameters() {
-    return layout.parameters();
+    return initial.parameters();
   }
 
   @Override
   public long seed() {
-    return layout.seed();
+    return initial.seed();
   }
 
   @Override
   public double initialDrift(int node) {
-    return layout.clockDrift(node, layout.initialDrift(node));
+    return initial.clockDrift(node, initial.initialDrift(node));
   }
 
   @Override
@@ -35,7 +35,7 @@ public record Deployment(Algorithm algorithm, Layout layout) implements NodeSetu
 
   @Override
   public LinkParameters link(int node, int link) {
-    return layout.link(linkOf(node, link));
+    return initial.link(linkOf(node, link));
   }
 
   @Override
@@ -45,7 +45,7 @@ public record Deployment(Algorithm algorithm, Layout layout) implements NodeSetu
 
   @Override
   public boolean initiallyUp(int node, int link) {
-    return layout.initiallyUp(linkOf(node, link));
+    return initial.initiallyUp(linkOf(node, link));
   }
 
   /** The wires that leave a node, as they are at time 0. */
@@ -57,7 +57,7 @@ public record Deployment(Algorithm algorithm, Layout layout) implements NodeSetu
           new Wire(
               seed(),
               graph().direction(port),
-              layout.spec(linkOf(node, link)),
+              initial.spec(linkOf(node, link)),
               initiallyUp(node, link));
     }
     return wires;

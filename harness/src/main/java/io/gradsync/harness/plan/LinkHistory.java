@@ -10,7 +10,7 @@ final class LinkHistory {
   private static final double ALWAYS = Double.NEGATIVE_INFINITY;
   private static final double IMPASSABLE = Double.POSITIVE_INFINITY;
 
-  private final Layout layout;
+  private final InitialNetwork initial;
 
   /** For each link in turn: when it came up, when it went down, and so on. */
   private final double[] spans;
@@ -19,9 +19,13 @@ final class LinkHistory {
 
   /** {@code up} holds the links' states at {@code from}, and is left with those at the end. */
   LinkHistory(
-      Layout layout, long from, long until, BitSet up, List<WorldEvent.LinkChanged> changes) {
-    this.layout = layout;
-    int links = layout.graph().linkCount();
+      InitialNetwork initial,
+      long from,
+      long until,
+      BitSet up,
+      List<WorldEvent.LinkChanged> changes) {
+    this.initial = initial;
+    int links = initial.graph().linkCount();
     firstSpan = new int[links + 1];
     up.stream().forEach(link -> firstSpan[link + 1]++);
     changes.stream()
@@ -41,7 +45,7 @@ final class LinkHistory {
 
   /** By when what one end knows at {@code time} has surely reached the other. */
   double earliestArrival(int link, double time) {
-    double wait = layout.link(link).longestWait();
+    double wait = initial.link(link).longestWait();
     for (int span = spanAt(link, time); span < firstSpan[link + 1]; span++) {
       double arrival = Math.max(time, noticed(link, span)) + wait;
       if (arrival < spans[2 * span + 1]) {
@@ -53,7 +57,7 @@ final class LinkHistory {
 
   /** The last instant whose knowledge at one end has surely reached the other by {@code time}. */
   double latestDeparture(int link, double time) {
-    double wait = layout.link(link).longestWait();
+    double wait = initial.link(link).longestWait();
     for (int span = spanAt(link, time);
         span >= firstSpan[link] && span < firstSpan[link + 1];
         span--) {
@@ -66,7 +70,7 @@ final class LinkHistory {
   }
 
   private double noticed(int link, int span) {
-    return spans[2 * span] + (double) layout.link(link).detection();
+    return spans[2 * span] + (double) initial.link(link).detection();
   }
 
   /** The last span of a link that starts by {@code time}, or else its first. */

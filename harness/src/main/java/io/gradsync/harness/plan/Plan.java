@@ -43,8 +43,8 @@ public record Plan(
     return scenario.world();
   }
 
-  public Layout layout() {
-    return deployment.layout();
+  public InitialNetwork initial() {
+    return deployment.initial();
   }
 
   public Graph graph() {
@@ -63,7 +63,7 @@ public record Plan(
   public Plan withAlgorithm(Algorithm algorithm) {
     return new Plan(
         scenario,
-        new Deployment(algorithm, layout()),
+        new Deployment(algorithm, initial()),
         settings,
         rules,
         components,
@@ -98,7 +98,7 @@ public record Plan(
   public double insertionDuration() {
     return settings.insertion() == InsertionKind.IMMEDIATE
         ? 0
-        : layout().most(link -> rules.schedule(link, 0, settings.skewEstimate()).duration());
+        : initial().most(link -> rules.schedule(link, 0, settings.skewEstimate()).duration());
   }
 
   /** The most time from a link's appearance until it is fully inserted, under G̃. */
@@ -108,7 +108,7 @@ public record Plan(
 
   /** How long after a corruption the gradient bound holds again ({@code coro:legality_static}). */
   public double stabilisationTime() {
-    return (double) layout().aftermath() + 2 * insertionDuration() / parameters().slowestRate();
+    return (double) initial().aftermath() + 2 * insertionDuration() / parameters().slowestRate();
   }
 
   /**
@@ -135,6 +135,6 @@ public record Plan(
 
   /** The bound on the skew of a fully inserted link, for the link where it is greatest. */
   public double greatestLinkBound() {
-    return layout().most(link -> pathBound(link.weight()));
+    return initial().most(link -> pathBound(link.weight()));
   }
 }

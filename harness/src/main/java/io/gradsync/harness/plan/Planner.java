@@ -50,7 +50,7 @@ public final class Planner {
 
   /** D(t) for a plan whose script has grown since it was made. */
   public static DiameterBound diameterBound(Plan plan, World grown) {
-    return new Forecast(grown, plan.layout()).bound();
+    return new DiameterForecast(grown, plan.initial()).bound();
   }
 
   private Plan plan() {
@@ -58,28 +58,28 @@ public final class Planner {
     constraints.checkWork(samplePeriod);
     Parameters parameters = parameters();
     constraints.checkRates(parameters);
-    Layout layout = layout(parameters);
-    constraints.checkLinks(layout);
-    var forecast = new Forecast(world, layout);
-    GradientSettings settings = settings(layout, forecast);
+    InitialNetwork initial = initial(parameters);
+    constraints.checkLinks(initial);
+    var forecast = new DiameterForecast(world, initial);
+    GradientSettings settings = settings(initial, forecast);
     Algorithm algorithm = Algorithms.find(choice.name(), parameters, settings).orElseThrow();
     try {
       algorithm.beaconFields(parameters);
     } catch (IllegalArgumentException e) {
       throw scenario.refuse("algorithm.options", String.valueOf(e.getMessage()));
     }
-    boolean upset = forecast.upsets().stream().anyMatch(Upset::voidsKnowledge);
+    boolean disturbed = forecast.disturbances().stream().anyMatch(ClockDisturbance::voidsKnowledge);
     boolean proven =
         !algorithm.guarantees().contains(Guarantee.GRADIENT) || isProven(parameters, settings);
     return new Plan(
         scenario,
-        new Deployment(algorithm, layout),
+        new Deployment(algorithm, initial),
         settings,
         new InsertionRules(parameters, settings),
         forecast.components(),
         forecast.bound(),
         proven ? Set.of() : Set.of(Guarantee.GRADIENT),
-        choice.globalSkewEstimate().isPresent() || (choice.dynamicEstimate() && upset),
+        choice.globalSkewEstimate().isPresent() || (choice.dynamicEstimate() && disturbed),
         samplePeriod,
         List.copyOf(notes));
   }
@@ -87,7 +87,7 @@ public final class Planner {
   private Parameters parameters() {
     double rho = world.driftBound();
     return new Parameters(
-        choice.fastestNode().isPresent() ? Layout.boosted(rho, rho) : rho,
+        choice.fastestNode().isPresent() ? InitialNetwork.boosted(rho, rho) : rho,
         choice.speedUp(),
         choice.beaconPeriod(),
         choice.toleratedLosses(),
@@ -95,7 +95,7 @@ public final class Planner {
         choice.options());
   }
 
-  private Layout layout(Parameters parameters) {
+  private InitialNetwork initial(Parameters parameters) {
     Graph graph = world.graph();
     var specs = new LinkSpec[graph.linkCount()];
     var up = new BitSet();
@@ -105,27 +105,27 @@ public final class Planner {
     }
     double[] drifts = new double[graph.nodeCount()];
     Arrays.setAll(drifts, world::initialDrift);
-    int fastest = choice.fastestNode().orElse(Layout.NO_NODE);
-    return new Layout(
+    int fastest = choice.fastestNode().orElse(InitialNetwork.NO_NODE);
+    return new InitialNetwork(
         graph, parameters, world.seed(), specs, up, drifts, world.driftBound(), fastest);
   }
 
-  private GradientSettings settings(Layout layout, Forecast forecast) {
+  private GradientSettings settings(InitialNetwork initial, DiameterForecast forecast) {
     double leastUncertainty =
-        layout.linkKinds().stream()
+        initial.linkKinds().stream()
             .mapToDouble(LinkParameters::uncertainty)
             .min()
             .orElse(UNCERTAINTY_WITHOUT_LINKS);
     double iota =
         choice.iota().isPresent() ? (double) choice.iota().getAsLong() : leastUncertainty / 10;
-    var skews = new SkewForecast(layout, forecast, world.duration(), iota);
+    var skews = new SkewForecast(initial, forecast, world.duration(), iota);
     double estimate =
         choice.globalSkewEstimate().isPresent()
             ? (double) choice.globalSkewEstimate().getAsLong()
             : skews.greatestSkew(true);
     double insertionConstant =
         choice.dynamicEstimate()
-            ? constraints.checkDynamicEstimate(layout.parameters(), forecast.components())
+            ? constraints.checkDynamicEstimate(initial.parameters(), forecast.components())
             : 0;
     return new GradientSettings(
         choice.insertion(),
@@ -133,7 +133,7 @@ public final class Planner {
         estimate,
         choice.dynamicEstimate(),
         insertionConstant,
-        headroom(layout, forecast, estimate),
+        headroom(initial, forecast, estimate),
         choice.resets() ? resetThreshold(skews.greatestSkew(false)) : Double.POSITIVE_INFINITY);
   }
 
@@ -141,9 +141,10 @@ public final class Planner {
    * What a dynamic estimate adds to its measurement. A restarted node adopts a clock that may be a
    * hop's error behind, and the next may adopt from it.
    */
-  private static double headroom(Layout layout, Forecast forecast, double greatestSkew) {
-    double hop = layout.most(LinkParameters::hopError);
-    long restarts = forecast.upsets().stream().mapToLong(Upset::restarts).sum();
+  private static double headroom(
+      InitialNetwork initial, DiameterForecast forecast, double greatestSkew) {
+    double hop = initial.most(LinkParameters::hopError);
+    long restarts = forecast.disturbances().stream().mapToLong(ClockDisturbance::restarts).sum();
     return Math.max(hop, Math.min((double) restarts * hop, greatestSkew));
   }
 

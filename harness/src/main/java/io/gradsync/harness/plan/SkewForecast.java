@@ -7,16 +7,16 @@ import java.util.List;
 
 /**
  * The automatic G̃: the greatest global skew that {@code thm:global} allows under a script. The
- * skew grows at no more than 2ρ, falls while it is above D(t) + ι, and jumps with each upset.
+ * skew grows at no more than 2ρ, falls while it is above D(t) + ι, and jumps with each disturbance.
  */
 final class SkewForecast {
-  private final Layout layout;
-  private final Forecast forecast;
+  private final InitialNetwork initial;
+  private final DiameterForecast forecast;
   private final long duration;
   private final double iota;
 
-  SkewForecast(Layout layout, Forecast forecast, long duration, double iota) {
-    this.layout = layout;
+  SkewForecast(InitialNetwork initial, DiameterForecast forecast, long duration, double iota) {
+    this.initial = initial;
     this.forecast = forecast;
     this.duration = duration;
     this.iota = iota;
@@ -29,22 +29,23 @@ final class SkewForecast {
 
   /** The bound under all of the script, or under all but its corruptions. */
   double greatestSkew(boolean corrupted) {
-    double runaway = layout.runaway();
-    double hop = layout.most(LinkParameters::hopError);
+    double runaway = initial.runaway();
+    double hop = initial.most(LinkParameters::hopError);
     List<Piece> pieces = forecast.bound().pieces();
-    List<Upset> upsets = forecast.upsets();
+    List<ClockDisturbance> disturbances = forecast.disturbances();
     double skew = forecast.initialDiameter() + iota;
     double greatest = skew;
-    int nextUpset = 0;
+    int nextDisturbance = 0;
     for (int index = 0; index < pieces.size(); index++) {
       Piece piece = pieces.get(index);
       for (;
-          nextUpset < upsets.size() && upsets.get(nextUpset).time() <= piece.from();
-          nextUpset++) {
-        Upset upset = upsets.get(nextUpset);
+          nextDisturbance < disturbances.size()
+              && disturbances.get(nextDisturbance).time() <= piece.from();
+          nextDisturbance++) {
+        ClockDisturbance disturbance = disturbances.get(nextDisturbance);
         // A restarted node takes its time from a neighbour, and so ends up one hop further behind.
-        skew += upset.restarts() * hop;
-        skew += corrupted && upset.corruption() > 0 ? upset.corruption() + runaway : 0;
+        skew += disturbance.restarts() * hop;
+        skew += corrupted && disturbance.corruption() > 0 ? disturbance.corruption() + runaway : 0;
       }
       long end = index + 1 < pieces.size() ? pieces.get(index + 1).from() : duration;
       long steadyEnd = Math.max(piece.from(), Math.min(end, piece.steadyUntil()));
@@ -57,8 +58,8 @@ final class SkewForecast {
 
   private double evolve(double skew, Piece piece, long from, long until) {
     double elapsed = (double) (until - from);
-    double grown = skew + 2 * layout.parameters().driftBound() * elapsed;
-    double fallen = skew - fallRate(layout.parameters()) * elapsed;
+    double grown = skew + 2 * initial.parameters().driftBound() * elapsed;
+    double fallen = skew - fallRate(initial.parameters()) * elapsed;
     return Math.min(grown, Math.max(fallen, forecast.bound().valueOf(piece, until) + iota));
   }
 }

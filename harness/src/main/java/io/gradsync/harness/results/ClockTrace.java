@@ -2,13 +2,13 @@ package io.gradsync.harness.results;
 
 import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.topology.network.Network;
 import java.io.Writer;
 import java.util.List;
 
 /** Writes {@code clocks.csv}: every breakpoint of every logical clock. */
-public final class ClockTrace implements Watcher {
+public final class ClockTrace implements SceneListener {
   private final Scene scene;
   private final Csv csv;
 

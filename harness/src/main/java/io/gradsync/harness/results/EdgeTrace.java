@@ -1,7 +1,7 @@
 package io.gradsync.harness.results;
 
 import io.gradsync.harness.engine.observation.EdgeEvent;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.topology.network.Graph;
@@ -11,7 +11,7 @@ import java.io.Writer;
 import java.util.List;
 
 /** Writes {@code links.csv}: what happened to each link, and what its ends made of it. */
-public final class EdgeTrace implements Watcher {
+public final class EdgeTrace implements SceneListener {
   private static final List<String> HEADER =
       List.of("time_s", "node", "peer", "event", "level", "weight_s", "start_s", "end_s");
   private static final double NONE = Double.NaN;
@@ -25,7 +25,7 @@ public final class EdgeTrace implements Watcher {
     graph = plan.graph();
     csv = new Csv(out, HEADER);
     for (int link = 0; link < graph.linkCount(); link++) {
-      if (plan.layout().initiallyUp(link)) {
+      if (plan.initial().initiallyUp(link)) {
         plainRow(0, graph.sourcePort(link), "up");
       }
     }
@@ -52,7 +52,7 @@ public final class EdgeTrace implements Watcher {
     } else if (event.change() instanceof EdgeChange.Raised raised) {
       String level =
           raised.level() == EdgeChange.ALL_LEVELS ? "all" : Integer.toString(raised.level());
-      double weight = raised.stretch() * plan.layout().link(graph.linkAt(event.port())).weight();
+      double weight = raised.stretch() * plan.initial().link(graph.linkAt(event.port())).weight();
       beginRow(event.time(), event.port(), "raised")
           .text(level)
           .seconds(weight)

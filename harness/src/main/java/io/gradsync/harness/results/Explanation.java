@@ -1,7 +1,7 @@
 package io.gradsync.harness.results;
 
 import io.gradsync.harness.monitor.checks.Reading;
-import io.gradsync.harness.plan.Layout;
+import io.gradsync.harness.plan.InitialNetwork;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -17,12 +17,12 @@ public final class Explanation {
   private static final int[] HOPS = {2, 4, 16, 64};
 
   private final Plan plan;
-  private final Layout layout;
+  private final InitialNetwork initial;
   private final TextTable table = new TextTable();
 
   private Explanation(Plan plan) {
     this.plan = plan;
-    layout = plan.layout();
+    initial = plan.initial();
   }
 
   public static List<String> of(Plan plan) {
@@ -46,8 +46,8 @@ public final class Explanation {
   }
 
   private void addNetwork() {
-    int later = plan.graph().linkCount() - layout.initialLinkCount();
-    table.row("components", Integer.toString(layout.initialComponentCount()), "at time 0");
+    int later = plan.graph().linkCount() - initial.initialLinkCount();
+    table.row("components", Integer.toString(initial.initialComponentCount()), "at time 0");
     if (later > 0) {
       table.row("spare links", Integer.toString(later), "down at time 0");
     }
@@ -87,7 +87,7 @@ public final class Explanation {
       table.row("", "", "here the global bound is the tighter one");
     }
     for (int hops : HOPS) {
-      double bound = layout.most(link -> plan.pathBound(hops * link.weight()));
+      double bound = initial.most(link -> plan.pathBound(hops * link.weight()));
       if (bound < plan.settings().skewEstimate() && hops < plan.graph().nodeCount()) {
         table.row("  over " + hops + " links", Pretty.duration(bound), "");
       }
@@ -99,15 +99,15 @@ public final class Explanation {
           "from a new link's first stage to its last");
       table.row(
           "stable after",
-          Pretty.duration(layout.most(plan::longestInsertion)),
+          Pretty.duration(initial.most(plan::longestInsertion)),
           "at most, from its appearance");
     }
   }
 
   /** One value if all links agree, and otherwise the least and the greatest. */
   private String range(ToDoubleFunction<LinkParameters> value) {
-    String least = Pretty.duration(-layout.most(link -> -value.applyAsDouble(link)));
-    String most = Pretty.duration(layout.most(value));
+    String least = Pretty.duration(-initial.most(link -> -value.applyAsDouble(link)));
+    String most = Pretty.duration(initial.most(value));
     return least.equals(most) ? most : least + " to " + most;
   }
 }

@@ -42,7 +42,7 @@ public final class ResultsFolder implements AutoCloseable {
           REPORT);
 
   private final Path path;
-  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+  private final Map<String, PartFile> drafts = new LinkedHashMap<>();
 
   private ResultsFolder(Path path) {
     this.path = path;
@@ -106,13 +106,13 @@ public final class ResultsFolder implements AutoCloseable {
     try {
       Files.deleteIfExists(draft(name));
       var writer =
-          new Draft(
+          new PartFile(
               path.resolve(name),
               Files.newOutputStream(draft(name), StandardOpenOption.CREATE_NEW));
       drafts.put(name, writer);
       return writer;
     } catch (IOException e) {
-      throw Draft.unwritable(path.resolve(name), e);
+      throw PartFile.unwritable(path.resolve(name), e);
     }
   }
 
@@ -120,13 +120,13 @@ public final class ResultsFolder implements AutoCloseable {
     try {
       open(name).append(text).flush();
     } catch (IOException e) {
-      throw Draft.unwritable(path.resolve(name), e);
+      throw PartFile.unwritable(path.resolve(name), e);
     }
   }
 
   /** Writes out what is buffered, and throws if any file has ever failed. */
   public void checkDrafts() {
-    drafts.values().forEach(Draft::flush);
+    drafts.values().forEach(PartFile::flush);
   }
 
   /** Gives up on a file, as when the disk has no room for it. */
@@ -178,7 +178,7 @@ public final class ResultsFolder implements AutoCloseable {
       }
       drafts.clear();
     } catch (IOException e) {
-      throw Draft.unwritable(path, e);
+      throw PartFile.unwritable(path, e);
     }
   }
 
@@ -220,12 +220,12 @@ public final class ResultsFolder implements AutoCloseable {
   }
 
   private static RuntimeException unusable(Path path, IOException e) {
-    if (Draft.cause(e).contains("space") || Draft.cause(e).contains("quota")) {
-      return Draft.unwritable(path, e);
+    if (PartFile.cause(e).contains("space") || PartFile.cause(e).contains("quota")) {
+      return PartFile.unwritable(path, e);
     }
     return new InputException(
         path.toString(),
         0,
-        "results cannot go here: " + Draft.cause(e) + "; choose another folder with --out");
+        "results cannot go here: " + PartFile.cause(e) + "; choose another folder with --out");
   }
 }

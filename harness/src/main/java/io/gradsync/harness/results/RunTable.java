@@ -35,7 +35,7 @@ public final class RunTable {
     csv = new Csv(out, Stream.concat(keys.stream(), COLUMNS.stream()).toList());
   }
 
-  public void add(Runs.Row row) {
+  public void add(ExperimentResult.Row row) {
     row.values().forEach(csv::text);
     for (String column : COLUMNS) {
       Object value = Summary.find(row.summary(), column).orElse("");

@@ -1,12 +1,12 @@
 package io.gradsync.harness.results;
 
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import java.io.Writer;
 import java.util.List;
 
 /** Writes {@code skew.csv}: a row for each sample. */
-public final class SkewTable implements Watcher {
+public final class SkewTable implements SceneListener {
   private static final List<String> HEADER =
       List.of(
           "time_s",

@@ -8,7 +8,7 @@ import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.plan.Layout;
+import io.gradsync.harness.plan.InitialNetwork;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.topology.network.Network;
@@ -32,24 +32,24 @@ public final class Summary {
     fields.put("insertion", plan.settings().insertion());
     fields.put("seed", plan.world().seed());
     fields.put("nodes", plan.graph().nodeCount());
-    fields.put("links", plan.layout().initialLinkCount());
-    fields.put("components", plan.layout().initialComponentCount());
+    fields.put("links", plan.initial().initialLinkCount());
+    fields.put("components", plan.initial().initialComponentCount());
     fields.put("duration_s", seconds((double) plan.duration()));
     fields.put("parameters", parameters(plan));
     fields.put("notes", plan.notes());
     return fields;
   }
 
-  public static Map<String, Object> of(Outcome outcome) {
-    Findings findings = outcome.findings();
-    Network network = outcome.plan().world().network();
+  public static Map<String, Object> of(RunResult result) {
+    Findings findings = result.findings();
+    Network network = result.plan().world().network();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("format", FORMAT);
     fields.put("verdict", findings.verdict());
-    fields.put("complete", outcome.complete());
-    outcome.abortReason().ifPresent(reason -> fields.put("stopped_because", reason));
+    fields.put("complete", result.complete());
+    result.abortReason().ifPresent(reason -> fields.put("stopped_because", reason));
     findings.culprit().ifPresent(check -> fields.put("reason", VerdictText.cause(check, network)));
-    fields.putAll(of(outcome.plan()));
+    fields.putAll(of(result.plan()));
     fields.put("reached_s", seconds((double) findings.reached()));
     fields.put("global_skew_max_s", seconds(findings.global().skew()));
     fields.put("global_skew_ceiling_s", seconds(findings.globalCeiling()));
@@ -68,9 +68,9 @@ public final class Summary {
     fields.put("messages", findings.messages());
     fields.put("recoveries", findings.recoveries().stream().map(Summary::recovery).toList());
     fields.put("checks", findings.checks().stream().map(check -> check(check, network)).toList());
-    fields.putAll(outcome.engineFields());
+    fields.putAll(result.engineFields());
     fields.put("digest", findings.digest());
-    fields.put("timing", timing(outcome));
+    fields.put("timing", timing(result));
     return fields;
   }
 
@@ -84,16 +84,16 @@ public final class Summary {
   }
 
   private static Map<String, Object> parameters(Plan plan) {
-    Layout layout = plan.layout();
+    InitialNetwork initial = plan.initial();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("rho", plan.parameters().driftBound());
     fields.put("mu", plan.parameters().speedUp());
     fields.put("sigma", plan.parameters().sigma());
     fields.put("beacon_period_s", seconds((double) plan.parameters().beaconPeriod()));
-    fields.put("epsilon_max_s", seconds(layout.most(LinkParameters::uncertainty)));
-    fields.put("tau_max_s", seconds(layout.most(LinkParameters::detectionDelay)));
-    fields.put("kappa_max_s", seconds(layout.most(LinkParameters::weight)));
-    fields.put("delta_max_s", seconds(layout.most(LinkParameters::slack)));
+    fields.put("epsilon_max_s", seconds(initial.most(LinkParameters::uncertainty)));
+    fields.put("tau_max_s", seconds(initial.most(LinkParameters::detectionDelay)));
+    fields.put("kappa_max_s", seconds(initial.most(LinkParameters::weight)));
+    fields.put("delta_max_s", seconds(initial.most(LinkParameters::slack)));
     fields.put("iota_s", seconds(plan.settings().iota()));
     fields.put("global_skew_estimate_s", seconds(plan.settings().skewEstimate()));
     fields.put("dynamic_estimate", plan.settings().dynamicEstimate());
@@ -148,11 +148,11 @@ public final class Summary {
     return phase.took().stream().mapToObj(nanos -> seconds((double) nanos)).findFirst();
   }
 
-  private static Map<String, Object> timing(Outcome outcome) {
+  private static Map<String, Object> timing(RunResult result) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("wall_s", seconds((double) outcome.timing().wall()));
-    fields.put("messages_per_s", Math.round(outcome.messagesPerSecond()));
-    fields.put("monitor_s", seconds((double) outcome.timing().monitor()));
+    fields.put("wall_s", seconds((double) result.timing().wall()));
+    fields.put("messages_per_s", Math.round(result.messagesPerSecond()));
+    fields.put("monitor_s", seconds((double) result.timing().monitor()));
     return fields;
   }
 

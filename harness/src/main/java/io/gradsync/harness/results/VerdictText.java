@@ -4,7 +4,7 @@ import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.monitor.checks.CheckResult;
-import io.gradsync.harness.monitor.scene.Peak;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.topology.input.Pretty;
@@ -17,28 +17,28 @@ import java.util.Locale;
 public final class VerdictText {
   private static final int MOST_RECOVERIES = 1;
 
-  private final Outcome outcome;
+  private final RunResult result;
   private final Plan plan;
   private final Findings findings;
   private final Network network;
   private final List<String> lines = new ArrayList<>();
 
-  private VerdictText(Outcome outcome) {
-    this.outcome = outcome;
-    plan = outcome.plan();
-    findings = outcome.findings();
+  private VerdictText(RunResult result) {
+    this.result = result;
+    plan = result.plan();
+    findings = result.findings();
     network = plan.world().network();
   }
 
   /** The first line starts with the {@link #headline}. */
-  public static List<String> of(Outcome outcome) {
-    return new VerdictText(outcome).write();
+  public static List<String> of(RunResult result) {
+    return new VerdictText(result).write();
   }
 
   /** The verdict in capitals. A run that stopped early has not passed. */
-  public static String headline(Outcome outcome) {
-    Verdict verdict = outcome.findings().verdict();
-    return outcome.complete() || verdict == Verdict.FAIL
+  public static String headline(RunResult result) {
+    Verdict verdict = result.findings().verdict();
+    return result.complete() || verdict == Verdict.FAIL
         ? Json.word(verdict).toUpperCase(Locale.ROOT)
         : "INCOMPLETE";
   }
@@ -62,14 +62,14 @@ public final class VerdictText {
         "on",
         Pretty.count(plan.graph().nodeCount(), "node"),
         "and",
-        Pretty.count(plan.layout().initialLinkCount(), "link"),
+        Pretty.count(plan.initial().initialLinkCount(), "link"),
         "for",
         Pretty.instant(plan.duration()) + ", seed " + plan.world().seed());
   }
 
   private List<String> write() {
-    lines.add(headline(outcome) + "  " + plan.scenario().name() + ": " + subject(plan));
-    outcome
+    lines.add(headline(result) + "  " + plan.scenario().name() + ": " + subject(plan));
+    result
         .abortReason()
         .ifPresent(
             reason ->
@@ -80,7 +80,7 @@ public final class VerdictText {
     addSkews();
     lines.add("");
     addChecks();
-    lines.addAll(outcome.remarks());
+    lines.addAll(result.remarks());
     return lines;
   }
 
@@ -116,7 +116,7 @@ public final class VerdictText {
   }
 
   private List<String> skew(
-      String scope, Peak peak, double bound, Guarantee guarantee, String remark) {
+      String scope, SkewPeak peak, double bound, Guarantee guarantee, String remark) {
     return List.of(
         scope,
         Pretty.duration(peak.skew()),
@@ -124,7 +124,7 @@ public final class VerdictText {
         remark);
   }
 
-  private String place(Peak peak) {
+  private String place(SkewPeak peak) {
     return peak.ahead() < 0
         ? ""
         : network.name(peak.ahead())
@@ -168,7 +168,7 @@ public final class VerdictText {
         "messages",
         findings.messages()
             + " in "
-            + Pretty.duration((double) outcome.timing().wall())
+            + Pretty.duration((double) result.timing().wall())
             + ", digest "
             + findings.digest());
     lines.addAll(table.lines());

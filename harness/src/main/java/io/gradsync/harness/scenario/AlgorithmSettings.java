@@ -17,7 +17,7 @@ final class AlgorithmSettings {
 
   private AlgorithmSettings() {}
 
-  static AlgorithmChoice read(Setting block, Nodes nodes) {
+  static AlgorithmChoice read(Setting block, NodeSelectors nodes) {
     block.allow(
         "name",
         "mu",

@@ -18,8 +18,8 @@ final class InlineLinks {
   private InlineLinks() {}
 
   /** Nodes that only a spare link names exist as well. */
-  static Topology read(Setting list, List<Setting> spare) {
-    List<Setting> links = Selectors.pairs(list);
+  static TopologyDraft read(Setting list, List<Setting> spare) {
+    List<Setting> links = LinkSelectors.pairs(list);
     NetworkBuilder builder = new NetworkBuilder();
     List<String> names =
         Stream.concat(links.stream(), spare.stream())
@@ -42,14 +42,14 @@ final class InlineLinks {
         withKeys.add(link);
       }
     }
-    return Topology.listed(builder.build(), withKeys);
+    return TopologyDraft.listed(builder.build(), withKeys);
   }
 
   private static List<String> ends(Setting link) {
     if (link.isBlock()) {
       link.allow(LinkSettings.keysAnd("between", "length"));
     }
-    return Selectors.ends(link.main("between")).stream().map(Setting::text).toList();
+    return LinkSelectors.ends(link.main("between")).stream().map(Setting::text).toList();
   }
 
   private static LinkFacts facts(Setting length) {

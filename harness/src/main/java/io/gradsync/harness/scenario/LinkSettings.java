@@ -1,7 +1,7 @@
 package io.gradsync.harness.scenario;
 
-import io.gradsync.harness.scenario.hocon.Place;
 import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.harness.scenario.hocon.SourceLine;
 import io.gradsync.topology.delay.DelayModel;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Graph;
@@ -36,7 +36,7 @@ final class LinkSettings {
   private final DelaySettings delays = new DelaySettings();
   private final LinkSpec[] specs;
 
-  LinkSettings(Setting common, List<Setting> inlineLinks, Selectors selectors) {
+  LinkSettings(Setting common, List<Setting> inlineLinks, LinkSelectors selectors) {
     this.common = common.allow(keysAnd("overrides"));
     network = selectors.network();
     LinkSpec blank =
@@ -125,7 +125,7 @@ final class LinkSettings {
     Setting latest =
         Stream.of("min", "max")
             .flatMap(key -> delay.find(key).stream())
-            .max(Comparator.comparing(Setting::place, Place.READING_ORDER))
+            .max(Comparator.comparing(Setting::place, SourceLine.READING_ORDER))
             .orElse(delay);
     Graph graph = network.graph();
     String where =

@@ -17,7 +17,7 @@ final class MobilitySettings {
 
   private MobilitySettings() {}
 
-  static Topology read(Setting setting, long seed, long duration, SizeGuard guard) {
+  static TopologyDraft read(Setting setting, long seed, long duration, SizeGuard guard) {
     RandomWaypoint model = model(setting, seed);
     int nodes = model.nodeCount();
     double covered =
@@ -57,7 +57,7 @@ final class MobilitySettings {
     }
     TopologySettings.admit(setting, nodes, met.size(), guard);
     Selection later = Selection.range(initial, met.size());
-    return Topology.numbered(builder.build()).drivenBy(new Action.Move(0, model), later);
+    return TopologyDraft.numbered(builder.build()).drivenBy(new Action.Move(0, model), later);
   }
 
   private static RandomWaypoint model(Setting setting, long seed) {

@@ -32,13 +32,13 @@ public final class Scenario {
     samplePeriod = monitor.get("sample-period").positiveDurationOr("auto");
     List<Setting> entries = root.get("script").list();
 
-    Topology topology = new TopologySettings(seed, duration, guard).read(root.get("topology"));
+    TopologyDraft topology = new TopologySettings(seed, duration, guard).read(root.get("topology"));
     ScriptSettings.addLinks(entries, topology);
     Network network = topology.network();
     if (topology.addedLinks() > 0) {
       guard.check(network.graph().nodeCount(), network.graph().linkCount());
     }
-    Selectors selectors = new Selectors(network, topology.nodes());
+    LinkSelectors selectors = new LinkSelectors(network, topology.nodes());
     algorithm = AlgorithmSettings.read(root.get("algorithm"), selectors.nodes());
     links = new LinkSettings(root.get("links"), topology.linkEntries(), selectors);
 
@@ -58,7 +58,7 @@ public final class Scenario {
       builder.action(action);
     }
     world = builder.build();
-    notes = Notes.on(world, topology);
+    notes = InputNotes.on(world, topology);
   }
 
   /** The example's name, or the file's without its extension. */

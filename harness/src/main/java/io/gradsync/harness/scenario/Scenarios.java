@@ -1,6 +1,6 @@
 package io.gradsync.harness.scenario;
 
-import io.gradsync.harness.scenario.hocon.Source;
+import io.gradsync.harness.scenario.hocon.SourceText;
 import io.gradsync.harness.scenario.hocon.Spelling;
 import io.gradsync.topology.formats.networks.NetworkFiles;
 import io.gradsync.topology.input.InputException;
@@ -23,8 +23,8 @@ public final class Scenarios {
   }
 
   public static Scenario load(String nameOrFile, List<String> overrides, SizeGuard guard) {
-    Path file = Source.path(nameOrFile);
-    Layers layers = new Layers();
+    Path file = SourceText.path(nameOrFile);
+    ConfigLayers layers = new ConfigLayers();
     if (Files.exists(file) && !Files.isDirectory(file)) {
       if (NetworkFiles.looksLikeNetwork(file)) {
         layers.addNetwork(file);
@@ -53,13 +53,13 @@ public final class Scenarios {
   }
 
   public static Scenario parse(String hocon, List<String> overrides, SizeGuard guard) {
-    Layers layers = new Layers();
+    ConfigLayers layers = new ConfigLayers();
     layers.addText("scenario", hocon);
     return read("scenario", layers, overrides, guard);
   }
 
   private static Scenario read(
-      String name, Layers layers, List<String> overrides, SizeGuard guard) {
+      String name, ConfigLayers layers, List<String> overrides, SizeGuard guard) {
     overrides.forEach(layers::addOverride);
     return new Scenario(name, layers.resolve(), guard);
   }

@@ -45,13 +45,13 @@ final class ScriptSettings {
     }
   }
 
-  private final Selectors selectors;
-  private final Nodes nodes;
+  private final LinkSelectors selectors;
+  private final NodeSelectors nodes;
   private final DriftSettings drifts;
   private final DelaySettings delays = new DelaySettings();
-  private final Topology topology;
+  private final TopologyDraft topology;
 
-  ScriptSettings(Topology topology, Selectors selectors, DriftSettings drifts) {
+  ScriptSettings(TopologyDraft topology, LinkSelectors selectors, DriftSettings drifts) {
     this.topology = topology;
     this.selectors = selectors;
     this.drifts = drifts;
@@ -59,12 +59,12 @@ final class ScriptSettings {
   }
 
   /** Adds the links that the entries bring up, so that the network holds all that ever exist. */
-  static void addLinks(List<Setting> entries, Topology topology) {
+  static void addLinks(List<Setting> entries, TopologyDraft topology) {
     topology.addIfAbsent(
         entries.stream()
             .flatMap(entry -> entry.find(Verb.LINK_UP.word).stream())
             .filter(links -> !links.is("*"))
-            .flatMap(links -> Selectors.pairs(links).stream())
+            .flatMap(links -> LinkSelectors.pairs(links).stream())
             .toList());
     for (Setting entry : entries) {
       if (entry.has(Verb.REPLAY.word)) {

@@ -1,8 +1,8 @@
 package io.gradsync.harness.scenario;
 
 import io.gradsync.harness.scenario.hocon.Arithmetic;
-import io.gradsync.harness.scenario.hocon.Place;
 import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.harness.scenario.hocon.SourceLine;
 import io.gradsync.topology.formats.networks.NetworkFiles;
 import io.gradsync.topology.formats.traces.ContactTraces;
 import io.gradsync.topology.input.Limits;
@@ -54,7 +54,7 @@ final class TopologySettings {
     List<Setting> kinds =
         KINDS.stream()
             .flatMap(kind -> topology.find(kind).stream())
-            .sorted(Comparator.comparing(Setting::place, Place.READING_ORDER))
+            .sorted(Comparator.comparing(Setting::place, SourceLine.READING_ORDER))
             .toList();
     if (kinds.isEmpty()) {
       throw topology.refuse("no kind is chosen; add one of " + String.join(", ", KINDS));
@@ -92,25 +92,25 @@ final class TopologySettings {
         "contact-length", Setting::positiveDuration, ContactTraces.DEFAULT_CONTACT_LENGTH);
   }
 
-  Topology read(Setting topology) {
+  TopologyDraft read(Setting topology) {
     String kind = KINDS.stream().filter(topology::has).findFirst().orElseThrow();
     Setting setting = topology.get(kind);
-    List<Setting> spare = Selectors.pairs(topology.get("spare"));
-    Topology base =
+    List<Setting> spare = LinkSelectors.pairs(topology.get("spare"));
+    TopologyDraft base =
         switch (kind) {
           case "links" -> admitted(setting, InlineLinks.read(setting, spare));
           case "file" ->
-              admitted(setting, Topology.listed(NetworkFiles.read(setting.path()), List.of()));
+              admitted(setting, TopologyDraft.listed(NetworkFiles.read(setting.path()), List.of()));
           case "trace" -> admitted(setting, traced(setting));
           case "mobility" -> MobilitySettings.read(setting, seed, duration, guard);
-          default -> Topology.numbered(generate(kind, setting));
+          default -> TopologyDraft.numbered(generate(kind, setting));
         };
     base.addSpare(spare);
     return base;
   }
 
   /** Contacts that hold at the trace's time 0 are links from the start. */
-  private static Topology traced(Setting setting) {
+  private static TopologyDraft traced(Setting setting) {
     Path file = setting.allowIfBlock("file", "contact-length").main("file").path();
     ContactTraces.Contacts contacts = ContactTraces.read(file, contactLength(setting));
     LinkTrace trace = contacts.trace();
@@ -119,11 +119,11 @@ final class TopologySettings {
     for (int change = 0; change < trace.size() && trace.time(change) == 0; change++) {
       down.set(trace.link(change), !trace.up(change));
     }
-    return Topology.listed(contacts.network(), List.of())
+    return TopologyDraft.listed(contacts.network(), List.of())
         .drivenBy(new Action.Replay(0, trace), Selection.of(down.stream().toArray()));
   }
 
-  private Topology admitted(Setting setting, Topology topology) {
+  private TopologyDraft admitted(Setting setting, TopologyDraft topology) {
     Graph graph = topology.network().graph();
     admit(setting, graph.nodeCount(), graph.linkCount(), guard);
     return topology;

@@ -8,7 +8,7 @@ import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.node.ClockChange;
 import io.gradsync.nodes.node.Node;
-import io.gradsync.nodes.node.Surroundings;
+import io.gradsync.nodes.node.NodeHost;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.Timeline;
 import io.gradsync.topology.transport.Recipients;
@@ -22,7 +22,7 @@ import java.util.HexFormat;
  * instant, no actors and no monitor. It drives the same node objects as the engine, whose digest
  * must equal this one's, and it is the benchmark's baseline.
  */
-public final class SingleQueueLoop implements Surroundings {
+public final class SingleQueueLoop implements NodeHost {
   /** The kinds of event, in the order that they take at one instant, after the script's. */
   private static final long TIMER = 0;
 
@@ -151,7 +151,7 @@ public final class SingleQueueLoop implements Surroundings {
     if (event instanceof WorldEvent.LinkNoticed notice) {
       nodes[node].onLinkNotice(now, link, notice.up());
     } else if (event instanceof WorldEvent.DriftChanged change) {
-      nodes[node].setDrift(now, plan.layout().clockDrift(node, change.drift()));
+      nodes[node].setDrift(now, plan.initial().clockDrift(node, change.drift()));
     } else if (event instanceof WorldEvent.Shifted shift) {
       nodes[node].shift(now, (double) shift.amount());
     } else if (event instanceof WorldEvent.Scrambled scramble) {

@@ -1,7 +1,7 @@
 package io.gradsync.harness.benchmark;
 
 import io.gradsync.harness.baseline.SingleQueueLoop;
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observer;
@@ -10,8 +10,8 @@ import io.gradsync.harness.engine.virtual.VirtualRun;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.VerdictText;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -68,15 +68,15 @@ record Trial(String digest, double startUp, double rate, double bytesPerNode, do
     Path scratch = Path.of(System.getProperty("gradsync.root"), "harness", "target", "benchmark");
     try (var engine = new TimedEngine(threads, watch);
         var folder = ResultsFolder.at(scratch, true)) {
-      Outcome outcome = new Run(plan).on(engine, folder, false);
-      if (!outcome.complete() || outcome.findings().verdict() != Verdict.PASS) {
-        throw new IllegalStateException(String.join("\n", VerdictText.of(outcome)));
+      RunResult result = new Run(plan).on(engine, folder, false);
+      if (!result.complete() || result.findings().verdict() != Verdict.PASS) {
+        throw new IllegalStateException(String.join("\n", VerdictText.of(result)));
       }
       return watch.trial(
           plan,
-          outcome.findings().digest(),
-          outcome.findings().messages(),
-          outcome.timing().monitor());
+          result.findings().digest(),
+          result.findings().messages(),
+          result.timing().monitor());
     }
   }
 
@@ -84,7 +84,7 @@ record Trial(String digest, double startUp, double rate, double bytesPerNode, do
     @Override
     public void run(Plan plan, Observer observer) {
       Placement placement = Placement.forThreads(plan.graph(), threads);
-      try (var actors = new Actors(threads);
+      try (var actors = new ActorRuntime(threads);
           var run = new VirtualRun(actors, plan, placement, ShardLauncher.LOCAL, observer)) {
         run.advanceTo(1);
         watch.start();

@@ -3,7 +3,7 @@ package io.gradsync.harness.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gradsync.harness.experiment.Grid;
+import io.gradsync.harness.experiment.SweepGrid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ class ExperimentsTest {
 
   @Test
   void commasWithinBracketsBelongToOneValue() {
-    assertThat(Grid.Axis.parse("links.delay={min=1ms,max=2ms}, [1,2] ,\"a,b\"").values())
+    assertThat(SweepGrid.Axis.parse("links.delay={min=1ms,max=2ms}, [1,2] ,\"a,b\"").values())
         .containsExactly("{min=1ms,max=2ms}", "[1,2]", "\"a,b\"");
   }
 }

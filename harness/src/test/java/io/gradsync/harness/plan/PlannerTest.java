@@ -95,7 +95,7 @@ class PlannerTest {
       paths.clear();
       paths.start(node, 0);
       paths.search(
-          (port, label) -> label + plan.layout().link(plan.graph().linkAt(port)).hopError());
+          (port, label) -> label + plan.initial().link(plan.graph().linkAt(port)).hopError());
       exact = Math.max(exact, paths.label(paths.reached(paths.reachedCount() - 1)));
     }
 

@@ -3,7 +3,7 @@ package io.gradsync.harness.testing;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gradsync.harness.engine.Placement;
-import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.plan.Plan;
@@ -19,7 +19,7 @@ public final class Emulations {
   public static final double MS = 1e6;
   public static final long SECOND = 1_000_000_000;
 
-  private static final LocalEngine ENGINE = new LocalEngine(2);
+  private static final VirtualEngine ENGINE = new VirtualEngine(2);
 
   private Emulations() {}
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Node {
   private final int id;
   private final NodeSetup setup;
-  private final Surroundings surroundings;
+  private final NodeHost host;
   private final NodeClocks clocks;
   private final boolean[] up;
   private final long beaconPeriod;
@@ -35,11 +35,11 @@ public final class Node {
   private int highestTrigger;
 
   /** Starts the node at time 0. */
-  public Node(int id, NodeSetup setup, Surroundings surroundings) {
+  public Node(int id, NodeSetup setup, NodeHost host) {
     this.id = id;
     this.setup = setup;
-    this.surroundings = surroundings;
-    clocks = new NodeClocks(setup.initialDrift(id), surroundings);
+    this.host = host;
+    clocks = new NodeClocks(setup.initialDrift(id), host);
     up = new boolean[setup.linkCount(id)];
     for (int link = 0; link < up.length; link++) {
       up[link] = setup.initiallyUp(id, link);
@@ -56,7 +56,7 @@ public final class Node {
     long now = clocks.departAt(time);
     if (synchronizer != null) {
       synchronizer.advanceTo(now);
-      surroundings.outgoing().reset(now);
+      host.outgoing().reset(now);
       maySend = true;
       synchronizer.onBeaconTime(now);
       maySend = false;
@@ -161,7 +161,7 @@ public final class Node {
   }
 
   private void setTimer() {
-    surroundings.setTimer(clocks.whenHardwareReads(nextBeacon));
+    host.setTimer(clocks.whenHardwareReads(nextBeacon));
   }
 
   /** The algorithm's view of this node. */
@@ -208,22 +208,22 @@ public final class Node {
 
     @Override
     public Beacon outgoing() {
-      return surroundings.outgoing();
+      return host.outgoing();
     }
 
     @Override
     public void sendBeacon(int link) {
-      surroundings.send(forSending(link), surroundings.outgoing());
+      host.send(forSending(link), host.outgoing());
     }
 
     @Override
     public void send(int link, InsertEdge message) {
-      surroundings.send(forSending(link), message);
+      host.send(forSending(link), message);
     }
 
     @Override
     public void report(long now, int link, EdgeChange change) {
-      surroundings.edgeChanged(clocks.instantOf(now), link, change);
+      host.edgeChanged(clocks.instantOf(now), link, change);
     }
 
     @Override

@@ -39,7 +39,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Command> {
   public record Sample(NodeSample into) implements Command {}
 
   /** What the actor needs from the engine that it runs in. */
-  public interface Host extends Surroundings {
+  public interface Host extends NodeHost {
     /**
      * Prepares for a command: hands the node whatever has been waiting for it, and returns the true
      * time at which the command takes effect.

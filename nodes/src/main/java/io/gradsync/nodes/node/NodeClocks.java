@@ -9,7 +9,7 @@ import io.gradsync.nodes.random.Seeds;
  */
 final class NodeClocks implements LogicalClock {
   private final HardwareClock hardware;
-  private final Surroundings surroundings;
+  private final NodeHost host;
 
   private long since;
   private double leadSince;
@@ -22,9 +22,9 @@ final class NodeClocks implements LogicalClock {
   private long lastReported;
   private long history;
 
-  NodeClocks(double drift, Surroundings surroundings) {
+  NodeClocks(double drift, NodeHost host) {
     this.hardware = new HardwareClock(drift);
-    this.surroundings = surroundings;
+    this.host = host;
     history = Double.doubleToLongBits(drift);
   }
 
@@ -130,6 +130,6 @@ final class NodeClocks implements LogicalClock {
     double elapsed = (double) (instant - since) + hardwareOffset;
     double offset = hardwareOffset + leadSince + boost * elapsed;
     double slope = hardware.drift() + boost + hardware.drift() * boost;
-    surroundings.clockChanged(instant, offset, slope, boost > 0, change);
+    host.clockChanged(instant, offset, slope, boost > 0, change);
   }
 }

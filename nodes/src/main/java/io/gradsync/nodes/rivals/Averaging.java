@@ -49,10 +49,11 @@ public final class Averaging implements Algorithm {
     @Override
     public void onBeaconTime(long now) {
       if (servo.hasTime()) {
-        Time own = servo.target(now);
+        LinearClock own = servo.target(now);
         double gaps = gapSum + slopeSum * (double) (now - averagedAt);
         var average =
-            new Time(own.lead() + gaps / (gapCount + 1), (own.rate() + rateSum) / (rateCount + 1));
+            new LinearClock(
+                own.lead() + gaps / (gapCount + 1), (own.rate() + rateSum) / (rateCount + 1));
         servo.aimAt(now, average.withPlausibleRate(node.parameters().driftBound()));
         servo.steer(now);
         Neighbour.announce(node, neighbours, now, servo.target(now));
@@ -69,17 +70,17 @@ public final class Averaging implements Algorithm {
       if (!node.isUp(link) || !neighbour.hear(now, beacon)) {
         return;
       }
-      Time heard = neighbour.timeIn(now, beacon);
+      LinearClock heard = neighbour.timeIn(now, beacon);
       if (!servo.hasTime()) {
         servo.aimAt(now, heard);
       }
       rateSum += heard.rate();
       rateCount++;
-      Time own = servo.target(now);
+      LinearClock own = servo.target(now);
       double ahead = heard.lead() - own.lead();
       double threshold = jumpThreshold * neighbour.uncertainty();
       if (ahead > threshold) {
-        servo.aimAt(now, new Time(heard.lead(), own.rate()));
+        servo.aimAt(now, new LinearClock(heard.lead(), own.rate()));
         forgetGaps();
       } else if (ahead >= -threshold) {
         // A neighbour that is further behind will jump, and must not hold this node back.

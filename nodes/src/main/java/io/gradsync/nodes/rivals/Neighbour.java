@@ -56,7 +56,7 @@ final class Neighbour {
   }
 
   /** Sends the outgoing beacon, with this node's time, on every link that is up. */
-  static void announce(NodeContext node, Neighbour[] neighbours, long now, Time time) {
+  static void announce(NodeContext node, Neighbour[] neighbours, long now, LinearClock time) {
     Beacon beacon = node.outgoing();
     beacon.set(LEAD, time.lead());
     beacon.set(RATE, time.rate());
@@ -98,7 +98,7 @@ final class Neighbour {
    * The time in a beacon just heard, against this node's hardware clock. Both ends use the mean of
    * their two filters: if each thought the other ahead, they would chase each other for ever.
    */
-  Time timeIn(long now, Beacon beacon) {
+  LinearClock timeIn(long now, Beacon beacon) {
     double offset = filter.offsetAt(now);
     double offsetRate = filter.rate();
     double sinceSent = (double) (now - beacon.sentAt()) + offset;
@@ -109,7 +109,7 @@ final class Neighbour {
       sinceSent = (double) (now - beacon.sentAt()) + offset;
     }
     double rate = beacon.get(RATE);
-    return new Time(
+    return new LinearClock(
         offset + beacon.get(LEAD) + rate * sinceSent, rate + offsetRate + rate * offsetRate);
   }
 

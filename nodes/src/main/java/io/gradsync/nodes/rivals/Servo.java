@@ -43,11 +43,12 @@ final class Servo {
     return hasTime;
   }
 
-  Time target(long now) {
-    return new Time(clock.lead(now) + owed + (rate - clock.boost()) * (double) (now - since), rate);
+  LinearClock target(long now) {
+    return new LinearClock(
+        clock.lead(now) + owed + (rate - clock.boost()) * (double) (now - since), rate);
   }
 
-  void aimAt(long now, Time target) {
+  void aimAt(long now, LinearClock target) {
     since = now;
     owed = target.lead() - clock.lead(now);
     rate = target.rate();

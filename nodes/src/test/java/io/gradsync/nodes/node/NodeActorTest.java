@@ -3,7 +3,7 @@ package io.gradsync.nodes.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gradsync.nodes.testing.Recorder;
+import io.gradsync.nodes.testing.RecordingHost;
 import io.gradsync.nodes.testing.Setup;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +58,7 @@ class NodeActorTest {
     assertThat(actor.isAlive()).isFalse();
   }
 
-  private static final class Host extends Recorder implements NodeActor.Host {
+  private static final class Host extends RecordingHost implements NodeActor.Host {
     final List<Throwable> failures = new ArrayList<>();
     long time;
 

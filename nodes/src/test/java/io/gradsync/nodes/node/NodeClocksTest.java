@@ -3,20 +3,20 @@ package io.gradsync.nodes.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.gradsync.nodes.testing.Recorder;
+import io.gradsync.nodes.testing.RecordingHost;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class NodeClocksTest {
-  private final Recorder monitor = new Recorder(0, 0.25);
+  private final RecordingHost monitor = new RecordingHost(0, 0.25);
   private final NodeClocks clocks = new NodeClocks(0.25, monitor);
 
   @Property(tries = 100, seed = "9")
   void theMonitorSeesTheClockThatTheAlgorithmReads(@ForAll long seed) {
     var random = new SplittableRandom(seed);
-    var seen = new Recorder(0, 0.01);
+    var seen = new RecordingHost(0, 0.01);
     var own = new NodeClocks(0.01, seen);
     long time = 0;
     for (int step = 0; step < 50; step++) {

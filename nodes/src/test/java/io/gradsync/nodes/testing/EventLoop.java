@@ -60,7 +60,7 @@ public final class EventLoop {
     return nodes.get(id);
   }
 
-  public Recorder recorder(int id) {
+  public RecordingHost recorder(int id) {
     return stations.get(id);
   }
 
@@ -158,7 +158,7 @@ public final class EventLoop {
     queue.add(new Event(time, scheduled++, action));
   }
 
-  private final class Station extends Recorder {
+  private final class Station extends RecordingHost {
     private final int id;
     private final Set<Integer> cutOff = new HashSet<>();
     private Beacon lastBeacon = outgoing();

@@ -12,11 +12,11 @@ final class LinkDynamics {
 
   private final World world;
   private final Graph graph;
-  private final Agenda agenda;
+  private final EventQueue agenda;
   private final LinkStates links;
-  private @Nullable Detours detours;
+  private @Nullable DetourSearch detours;
 
-  LinkDynamics(World world, Agenda agenda, LinkStates links) {
+  LinkDynamics(World world, EventQueue agenda, LinkStates links) {
     this.world = world;
     this.agenda = agenda;
     this.links = links;
@@ -66,9 +66,9 @@ final class LinkDynamics {
     }
   }
 
-  private Detours detours() {
+  private DetourSearch detours() {
     if (detours == null) {
-      detours = new Detours(graph, links);
+      detours = new DetourSearch(graph, links);
     }
     return detours;
   }

@@ -20,7 +20,7 @@ final class LinkStates {
 
   private final World world;
   private final Graph graph;
-  private final Agenda agenda;
+  private final EventQueue agenda;
   private final Consumer<WorldEvent> events;
 
   private final boolean[] up;
@@ -32,7 +32,7 @@ final class LinkStates {
   private final long[] lastNoticeAtPort;
   private long[] detectionAtPort = new long[0];
 
-  LinkStates(World world, Agenda agenda, Consumer<WorldEvent> events) {
+  LinkStates(World world, EventQueue agenda, Consumer<WorldEvent> events) {
     this.world = world;
     this.agenda = agenda;
     this.events = events;

@@ -12,12 +12,12 @@ final class Oscillators {
   static final int INITIAL_RANK = -1;
 
   private final World world;
-  private final Agenda agenda;
+  private final EventQueue agenda;
   private final Consumer<WorldEvent> events;
   private final double[] drifts;
   private final int[] rankFollowed;
 
-  Oscillators(World world, Agenda agenda, Consumer<WorldEvent> events) {
+  Oscillators(World world, EventQueue agenda, Consumer<WorldEvent> events) {
     this.world = world;
     this.agenda = agenda;
     this.events = events;

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timeline {
   private final World world;
-  private final Agenda agenda = new Agenda();
-  private final Labels labels;
+  private final EventQueue agenda = new EventQueue();
+  private final ActionLabels labels;
   private final LinkStates links;
   private final LinkDynamics dynamics;
 
@@ -33,7 +33,7 @@ public final class Timeline {
 
   Timeline(World world, boolean structureOnly) {
     this.world = world;
-    labels = new Labels(world.network());
+    labels = new ActionLabels(world.network());
     links = new LinkStates(world, agenda, this::emit);
     dynamics = new LinkDynamics(world, agenda, links);
     oscillators = structureOnly ? null : new Oscillators(world, agenda, this::emit);

@@ -33,8 +33,8 @@ public final class TopologyActor {
    */
   public record Audience(
       IntUnaryOperator shardOfNode,
-      List<Consumer<Happenings>> shards,
-      Consumer<Happenings> monitor,
+      List<Consumer<EventBatch>> shards,
+      Consumer<EventBatch> monitor,
       Consumer<Throwable> failure) {}
 
   public static Behavior<Command> create(Graph graph, Timeline timeline, Audience audience) {
@@ -77,9 +77,9 @@ public final class TopologyActor {
           graph,
           (node, link) -> addOnce(shares.get(audience.shardOfNode().applyAsInt(node)), event));
     }
-    audience.monitor().accept(new Happenings(horizon, all));
+    audience.monitor().accept(new EventBatch(horizon, all));
     for (int shard = 0; shard < shares.size(); shard++) {
-      audience.shards().get(shard).accept(new Happenings(horizon, shares.get(shard)));
+      audience.shards().get(shard).accept(new EventBatch(horizon, shares.get(shard)));
     }
   }
 

@@ -3,7 +3,7 @@ package io.gradsync.harness.engine.observation;
 import io.gradsync.nodes.node.ClockChange;
 
 /** The breakpoints of logical clocks, in time order for each node. */
-public record ClockLog(Words words) {
+public record ClockLog(LongList words) {
   private static final int STRIDE = 4;
   private static final ClockChange[] CHANGES = ClockChange.values();
 

@@ -5,7 +5,7 @@ import io.gradsync.nodes.random.Seeds;
 import io.gradsync.topology.network.Graph;
 
 /** The states of some nodes at one instant, in a flat list. */
-public record NodeStates(Words words) implements NodeSample {
+public record NodeStates(LongList words) implements NodeSample {
   private static final int HEAD = 4;
 
   /** Is shown each node in turn. */
@@ -16,7 +16,7 @@ public record NodeStates(Words words) implements NodeSample {
   }
 
   public static NodeStates withRoomFor(int nodes, int ports) {
-    return new NodeStates(new Words(HEAD * nodes + ports));
+    return new NodeStates(new LongList(HEAD * nodes + ports));
   }
 
   /** Names the node whose state is taken down next. */

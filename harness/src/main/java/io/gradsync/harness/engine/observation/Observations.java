@@ -16,7 +16,7 @@ public record Observations(
     long horizon,
     ClockLog clocks,
     List<EdgeEvent> edges,
-    List<Arrival> arrivals,
+    List<InsertEdgeArrival> arrivals,
     NodeStates states,
     Transits transits,
     long delivered) {}

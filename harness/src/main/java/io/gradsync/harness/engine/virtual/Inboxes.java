@@ -1,6 +1,6 @@
 package io.gradsync.harness.engine.virtual;
 
-import io.gradsync.harness.engine.observation.Words;
+import io.gradsync.harness.engine.observation.LongList;
 import io.gradsync.nodes.api.Beacon;
 import java.util.function.IntUnaryOperator;
 
@@ -20,7 +20,7 @@ final class Inboxes {
   /** The words that an entry takes. */
   final int stride;
 
-  private final Words words;
+  private final LongList words;
   private final int[] start;
   private final int[] end;
   private final int[] limit;
@@ -37,7 +37,7 @@ final class Inboxes {
       limit[node] = total;
     }
     end = start.clone();
-    words = new Words(total + total / 8);
+    words = new LongList(total + total / 8);
     words.extend(total);
   }
 

@@ -2,14 +2,14 @@ package io.gradsync.harness.engine.virtual;
 
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.NodeStates;
-import io.gradsync.harness.engine.observation.Recorder;
+import io.gradsync.harness.engine.observation.ObservationRecorder;
 import io.gradsync.harness.plan.Deployment;
 import io.gradsync.nodes.api.Beacon;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.node.NodeActor;
 import io.gradsync.topology.network.Graph;
-import io.gradsync.topology.paths.Patches;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.paths.LocalityOrder;
+import io.gradsync.topology.transport.EventBatch;
 import io.gradsync.topology.transport.Recipients;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.ArrayDeque;
@@ -27,10 +27,10 @@ final class Shard {
   /** Nodes are started patch by patch, so that most turns find their node still in the cache. */
   private static final int PATCH = 512;
 
-  /** In beacon periods; see {@link Turns}. */
+  /** In beacon periods; see {@link NodeScheduler}. */
   private static final int LAP = 7;
 
-  final Recorder recorder;
+  final ObservationRecorder recorder;
   final Beacon outgoing;
   final InboxReader reader;
 
@@ -40,17 +40,17 @@ final class Shard {
   private final ShardActor.Outlets outlets;
   private final Beacon incoming;
   private final int[] localOfNode;
-  private final Station[] stations;
+  private final VirtualNodeHost[] hosts;
   private final Inboxes inboxes;
 
-  /** For each port of each station in turn: the station at its far end, or else its ghost. */
+  /** For each port of each host in turn: the host at its far end, or else its ghost. */
   private final int[] farEnds;
 
   private final int[] farPorts;
   private final int[] firstFarEnd;
-  private final Turns turns;
-  private final Batch[] outboxes;
-  private final Queue<Happenings> expected = new ArrayDeque<>();
+  private final NodeScheduler turns;
+  private final CrossShardBatch[] outboxes;
+  private final Queue<EventBatch> expected = new ArrayDeque<>();
   private long horizon;
   private int unsampled;
   private NodeStates states = NodeStates.withRoomFor(0, 0);
@@ -66,13 +66,13 @@ final class Shard {
     this.outlets = outlets;
     graph = deployment.graph();
     int fields = deployment.algorithm().beaconFields(deployment.parameters());
-    recorder = new Recorder(deployment.parameters().toleratedLosses());
+    recorder = new ObservationRecorder(deployment.parameters().toleratedLosses());
     outgoing = new Beacon(fields);
     incoming = new Beacon(fields);
-    outboxes = new Batch[placement.shardCount()];
-    Arrays.setAll(outboxes, shard -> Batch.empty());
+    outboxes = new CrossShardBatch[placement.shardCount()];
+    Arrays.setAll(outboxes, shard -> CrossShardBatch.empty());
 
-    int[] nodes = Patches.order(graph, placement.nodesOf(index), PATCH);
+    int[] nodes = LocalityOrder.order(graph, placement.nodesOf(index), PATCH);
     localOfNode = new int[graph.nodeCount()];
     firstFarEnd = new int[nodes.length + 1];
     for (int local = 0; local < nodes.length; local++) {
@@ -84,17 +84,18 @@ final class Shard {
     inboxes = new Inboxes(nodes.length, local -> graph.degree(nodes[local]), incoming.size());
     reader = new InboxReader(inboxes, new Beacon(fields));
     turns =
-        new Turns(
+        new NodeScheduler(
             firstFarEnd, farEnds, findFarEnds(nodes), LAP * deployment.parameters().beaconPeriod());
-    stations = new Station[nodes.length];
-    Arrays.setAll(stations, local -> new Station(this, deployment, nodes[local], local, spawner));
+    hosts = new VirtualNodeHost[nodes.length];
+    Arrays.setAll(
+        hosts, local -> new VirtualNodeHost(this, deployment, nodes[local], local, spawner));
   }
 
-  void expect(Happenings happenings) {
-    expected.add(happenings);
+  void expect(EventBatch eventBatch) {
+    expected.add(eventBatch);
   }
 
-  void receive(Batch batch) {
+  void receive(CrossShardBatch batch) {
     batch.deliver(this, incoming);
   }
 
@@ -119,7 +120,7 @@ final class Shard {
     for (int shard = 0; shard < outboxes.length; shard++) {
       if (!outboxes[shard].isEmpty()) {
         outlets.shards().accept(outboxes[shard], shard);
-        outboxes[shard] = Batch.empty();
+        outboxes[shard] = CrossShardBatch.empty();
       }
     }
     if (unsampled == 0) {
@@ -127,36 +128,36 @@ final class Shard {
     }
   }
 
-  /** Carries a beacon from a station's link to the far end. */
-  void carry(Station from, int link, long arrival, Beacon beacon) {
+  /** Carries a beacon from a host's link to the far end. */
+  void carry(VirtualNodeHost from, int link, long arrival, Beacon beacon) {
     int at = firstFarEnd[from.local] + link;
     int port = farPorts[at];
-    if (farEnds[at] < stations.length) {
+    if (farEnds[at] < hosts.length) {
       inboxes.add(farEnds[at], arrival, port, beacon);
     } else {
       outboxFor(port).addBeacon(port, arrival, beacon);
     }
   }
 
-  void carry(Station from, int link, long sent, long arrival, InsertEdge message) {
+  void carry(VirtualNodeHost from, int link, long sent, long arrival, InsertEdge message) {
     int port = graph.opposite(from.firstPort + link);
-    var inFlight = new Batch.InFlight(sent, arrival, port, message);
+    var inFlight = new CrossShardBatch.InFlight(sent, arrival, port, message);
     if (placement.shardOf(graph.nodeAt(port)) == index) {
-      stationAt(port).receive(inFlight);
+      hostAt(port).receive(inFlight);
     } else {
       outboxFor(port).insertEdges().add(inFlight);
     }
   }
 
-  Station stationAt(int port) {
-    return stations[localOfNode[graph.nodeAt(port)]];
+  VirtualNodeHost hostAt(int port) {
+    return hosts[localOfNode[graph.nodeAt(port)]];
   }
 
   /** Another shard will send nothing to a port before {@code time}. */
   void promised(int port, long time) {
-    Station station = stationAt(port);
-    int ghost = farEnds[firstFarEnd[station.local] + port - station.firstPort];
-    turns.postponeGhost(ghost, station.local, time);
+    VirtualNodeHost host = hostAt(port);
+    int ghost = farEnds[firstFarEnd[host.local] + port - host.firstPort];
+    turns.postponeGhost(ghost, host.local, time);
   }
 
   /** Fills in {@link #farEnds} and {@link #farPorts}, and returns the number of ghosts. */
@@ -174,18 +175,18 @@ final class Shard {
     return ghosts;
   }
 
-  private void beginEpoch(Happenings happenings) {
-    horizon = happenings.horizon();
-    unsampled = stations.length;
-    states = NodeStates.withRoomFor(stations.length, farEnds.length);
+  private void beginEpoch(EventBatch eventBatch) {
+    horizon = eventBatch.horizon();
+    unsampled = hosts.length;
+    states = NodeStates.withRoomFor(hosts.length, farEnds.length);
 
-    for (WorldEvent event : happenings.events()) {
+    for (WorldEvent event : eventBatch.events()) {
       Recipients.of(
           event,
           graph,
           (node, link) -> {
             if (placement.shardOf(node) == index) {
-              stations[localOfNode[node]].schedule(event, link);
+              hosts[localOfNode[node]].schedule(event, link);
             }
           });
     }
@@ -196,26 +197,26 @@ final class Shard {
   private void takeTurn(int local) {
     long time = turns.turn(local);
     if (time < horizon) {
-      stations[local].runThrough(time);
+      hosts[local].runThrough(time);
       turns.postpone(local, promiseNextTurn(local));
     } else {
-      states.begin(stations[local].node);
-      stations[local].sample(horizon, new NodeActor.Sample(states));
+      states.begin(hosts[local].node);
+      hosts[local].sample(horizon, new NodeActor.Sample(states));
       unsampled--;
     }
   }
 
   private long promiseNextTurn(int local) {
-    long next = Math.min(horizon, stations[local].nextTurn());
+    long next = Math.min(horizon, hosts[local].nextTurn());
     for (int at = firstFarEnd[local]; at < firstFarEnd[local + 1]; at++) {
-      if (farEnds[at] >= stations.length) {
+      if (farEnds[at] >= hosts.length) {
         outboxFor(farPorts[at]).addPromise(farPorts[at], next);
       }
     }
     return next;
   }
 
-  private Batch outboxFor(int port) {
+  private CrossShardBatch outboxFor(int port) {
     return outboxes[placement.shardOf(graph.nodeAt(port))];
   }
 }

@@ -1,10 +1,10 @@
 package io.gradsync.harness.engine.virtual;
 
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.plan.Deployment;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -17,10 +17,10 @@ public final class ShardActor {
   public sealed interface Command {}
 
   /** The next epoch, which may come while the last is still running. */
-  public record Begin(Happenings happenings) implements Command {}
+  public record Begin(EventBatch eventBatch) implements Command {}
 
   /** From another shard. Batches from one shard must come in order, and none may be lost. */
-  public record Receive(Batch batch) implements Command {}
+  public record Receive(CrossShardBatch batch) implements Command {}
 
   private record Resume() implements Command {}
 
@@ -30,7 +30,9 @@ public final class ShardActor {
    * @param shards takes a batch and the number of the shard that it is for
    */
   public record Outlets(
-      ObjIntConsumer<Batch> shards, Consumer<Observations> monitor, Consumer<Throwable> failure) {}
+      ObjIntConsumer<CrossShardBatch> shards,
+      Consumer<Observations> monitor,
+      Consumer<Throwable> failure) {}
 
   public static Behavior<Command> create(
       Deployment deployment, Placement placement, int index, Outlets outlets) {
@@ -45,7 +47,7 @@ public final class ShardActor {
                           placement,
                           index,
                           outlets,
-                          node -> context.spawnAnonymous(node, Actors.INLINE));
+                          node -> context.spawnAnonymous(node, ActorRuntime.INLINE));
                   var actor = new ShardActor(context.getSelf(), shard);
                   return Behaviors.receiveMessage(
                       command -> guarded(outlets, () -> actor.onCommand(command)));
@@ -74,7 +76,7 @@ public final class ShardActor {
 
   private Behavior<Command> onCommand(Command command) {
     if (command instanceof Begin begin) {
-      shard.expect(begin.happenings());
+      shard.expect(begin.eventBatch());
     } else if (command instanceof Receive receive) {
       shard.receive(receive.batch());
     } else {

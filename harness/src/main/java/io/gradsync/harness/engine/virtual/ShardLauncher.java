@@ -1,10 +1,10 @@
 package io.gradsync.harness.engine.virtual;
 
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.plan.Deployment;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,7 +26,7 @@ public interface ShardLauncher {
               group.spawn(ShardActor.create(deployment, placement, shard, outlets), "shard"));
         }
         return shards.stream()
-            .<Consumer<Happenings>>map(shard -> next -> shard.tell(new ShardActor.Begin(next)))
+            .<Consumer<EventBatch>>map(shard -> next -> shard.tell(new ShardActor.Begin(next)))
             .toList();
       };
 
@@ -37,8 +37,8 @@ public interface ShardLauncher {
    * @param monitor takes each shard's observations, in order
    * @param failure ends the run
    */
-  List<Consumer<Happenings>> launch(
-      Actors.Group group,
+  List<Consumer<EventBatch>> launch(
+      ActorRuntime.Group group,
       Deployment deployment,
       Placement placement,
       Consumer<Observations> monitor,

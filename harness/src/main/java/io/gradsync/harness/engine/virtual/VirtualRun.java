@@ -1,16 +1,16 @@
 package io.gradsync.harness.engine.virtual;
 
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.MonitorActor;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.observation.Observer;
-import io.gradsync.harness.plan.Horizons;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.SampleTimes;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.World;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import io.gradsync.topology.transport.TopologyActor;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -24,9 +24,9 @@ public final class VirtualRun implements AutoCloseable {
   /** Shards work on one epoch while the monitor judges the one before. */
   private static final int EPOCHS_IN_FLIGHT = 2;
 
-  private final Actors.Group group;
+  private final ActorRuntime.Group group;
   private final Observer observer;
-  private final Horizons horizons;
+  private final SampleTimes horizons;
   private final ActorRef<TopologyActor.Command> topology;
   private final Semaphore judged = new Semaphore(0);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -34,16 +34,20 @@ public final class VirtualRun implements AutoCloseable {
   private long now;
 
   public VirtualRun(
-      Actors actors, Plan plan, Placement placement, ShardLauncher launcher, Observer observer) {
+      ActorRuntime actors,
+      Plan plan,
+      Placement placement,
+      ShardLauncher launcher,
+      Observer observer) {
     this.observer = observer;
     group = actors.group();
     world = plan.world();
-    horizons = new Horizons(plan);
+    horizons = new SampleTimes(plan);
     ActorRef<MonitorActor.Command> monitor =
         group.spawn(
             MonitorActor.create(placement.shardCount(), observer, judged::release, this::fail),
             "monitor");
-    List<Consumer<Happenings>> shards =
+    List<Consumer<EventBatch>> shards =
         launcher.launch(
             group,
             plan.deployment(),
@@ -54,7 +58,7 @@ public final class VirtualRun implements AutoCloseable {
         new TopologyActor.Audience(
             placement::shardOf,
             shards,
-            happenings -> monitor.tell(new MonitorActor.Happened(happenings)),
+            eventBatch -> monitor.tell(new MonitorActor.Happened(eventBatch)),
             this::fail);
     topology =
         group.spawn(TopologyActor.create(plan.graph(), world.timeline(), audience), "topology");

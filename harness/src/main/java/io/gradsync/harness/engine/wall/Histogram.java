@@ -1,6 +1,6 @@
 package io.gradsync.harness.engine.wall;
 
-import io.gradsync.harness.engine.observation.Words;
+import io.gradsync.harness.engine.observation.LongList;
 import java.util.Arrays;
 
 /** Durations, counted in buckets that are 1 µs or about 3% wide. */
@@ -9,9 +9,9 @@ public final class Histogram {
   private static final long UNIT = 1000;
 
   /** A histogram as it travels. */
-  public record Counts(Words buckets, long most) {}
+  public record Counts(LongList buckets, long most) {}
 
-  private final Words buckets = new Words(0);
+  private final LongList buckets = new LongList(0);
   private long most;
 
   void add(long nanos) {

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** How far the machines fell short of the instants that the model asks for. */
 public final class Lateness {
-  /** The lateness of one site in one epoch, as it travels. */
+  /** The lateness of one shard in one epoch, as it travels. */
   public record Part(
       Histogram.Counts wakeUps, Histogram.Counts transits, long overdue, long timeError) {}
 

@@ -2,14 +2,14 @@ package io.gradsync.harness.engine.wall;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.input.Pretty;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
 /** Wall-clock time on this JVM, for one run at a time. */
 public final class WallEngine implements Engine {
-  private final Actors actors;
+  private final ActorRuntime actors;
   private final Duration timeout;
   private Lateness lateness = new Lateness();
   private boolean rehearsed;
@@ -28,14 +28,14 @@ public final class WallEngine implements Engine {
   /** {@code timeout} limits each wait. */
   public WallEngine(int threads, Duration timeout) {
     this.timeout = timeout;
-    actors = new Actors(ActorSystem.create(Behaviors.empty(), "gradsync", config(threads)));
+    actors = new ActorRuntime(ActorSystem.create(Behaviors.empty(), "gradsync", config(threads)));
   }
 
-  /** {@link Actors#config}, with the finest timers that Pekko allows on this system. */
+  /** {@link ActorRuntime#config}, with the finest timers that Pekko allows on this system. */
   public static Config config(int threads) {
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");
     return ConfigFactory.parseMap(Map.of("pekko.scheduler.tick-duration", windows ? "10ms" : "1ms"))
-        .withFallback(Actors.config(threads));
+        .withFallback(ActorRuntime.config(threads));
   }
 
   @Override
@@ -43,9 +43,9 @@ public final class WallEngine implements Engine {
     lateness = new Lateness();
     if (!rehearsed) {
       rehearsed = true;
-      new OnlySite(plan, WallRun.REHEARSAL, epoch -> {}, new Lateness()).run();
+      new OnlyShard(plan, WallRun.REHEARSAL, epoch -> {}, new Lateness()).run();
     }
-    new OnlySite(plan, plan.duration(), observer, lateness).run();
+    new OnlyShard(plan, plan.duration(), observer, lateness).run();
   }
 
   @Override
@@ -63,23 +63,23 @@ public final class WallEngine implements Engine {
     actors.close();
   }
 
-  /** Joins a run to the site that holds all its nodes. */
-  private final class OnlySite implements WallRun.Sites, Site.Outlets {
+  /** Joins a run to the shard that holds all its nodes. */
+  private final class OnlyShard implements WallRun.Shards, WallShard.Outlets {
     private final CountDownLatch settled = new CountDownLatch(1);
-    private final Site site;
+    private final WallShard shard;
     private final WallRun run;
 
-    OnlySite(Plan plan, long limit, Observer observer, Lateness measured) {
+    OnlyShard(Plan plan, long limit, Observer observer, Lateness measured) {
       Placement placement = Placement.cut(plan.graph(), 1);
-      site = new Site(plan.deployment(), plan.duration(), placement, 0, Timebase.OWN, this);
+      shard = new WallShard(plan.deployment(), plan.duration(), placement, 0, Timebase.OWN, this);
       run = new WallRun(actors, plan, limit, placement, this, observer, measured);
     }
 
     void run() {
       try (run;
-          Actors.Group group = actors.group();
-          site) {
-        site.spawnIn(group);
+          ActorRuntime.Group group = actors.group();
+          shard) {
+        shard.spawnIn(group);
         if (!settled.await(timeout.toNanos(), TimeUnit.NANOSECONDS)) {
           throw new RunAbortedException(
               "the nodes had not started after " + Pretty.duration((double) timeout.toNanos()));
@@ -92,14 +92,14 @@ public final class WallEngine implements Engine {
 
     @Override
     public void start(long zero) {
-      if (!site.isOver()) {
-        site.start(zero);
+      if (!shard.isOver()) {
+        shard.start(zero);
       }
     }
 
     @Override
-    public void begin(int index, Happenings happenings) {
-      site.begin(happenings);
+    public void begin(int index, EventBatch eventBatch) {
+      shard.begin(eventBatch);
     }
 
     @Override
@@ -113,7 +113,7 @@ public final class WallEngine implements Engine {
     }
 
     @Override
-    public void report(Site.Report report) {
+    public void report(WallShard.Report report) {
       run.report(report);
     }
 

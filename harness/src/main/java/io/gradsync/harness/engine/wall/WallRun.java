@@ -1,18 +1,18 @@
 package io.gradsync.harness.engine.wall;
 
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.MonitorActor;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.engine.observation.Observer;
-import io.gradsync.harness.plan.Horizons;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.SampleTimes;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Selection;
 import io.gradsync.topology.script.World;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import io.gradsync.topology.transport.TopologyActor;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -29,19 +29,19 @@ import org.apache.pekko.actor.typed.ActorRef;
 
 /**
  * One run in wall-clock time, driven by the calling thread. Other threads only leave it tasks. Each
- * shard of the placement is a {@link Site}.
+ * shard of the placement is a {@link WallShard}.
  */
 public final class WallRun implements AutoCloseable {
-  /** The sites of a run, here or elsewhere. */
-  public interface Sites {
-    /** See {@link Site#start}. */
+  /** The shards of a run, here or elsewhere. */
+  public interface Shards {
+    /** See {@link WallShard#start}. */
     void start(long zero);
 
-    /** See {@link Site#begin}. */
-    void begin(int site, Happenings happenings);
+    /** See {@link WallShard#begin}. */
+    void begin(int shard, EventBatch eventBatch);
 
-    /** What messages call the site. */
-    String name(int site);
+    /** What messages call the shard. */
+    String name(int shard);
   }
 
   static final String TOO_SLOW =
@@ -56,7 +56,7 @@ public final class WallRun implements AutoCloseable {
   /** From the word to start until time 0. */
   private static final long COUNTDOWN = 300_000_000;
 
-  /** How far ahead of the clock the sites are told of the script. */
+  /** How far ahead of the clock the shards are told of the script. */
   private static final long LOOKAHEAD = 1_000_000_000;
 
   private static final int MOST_EPOCHS_IN_FLIGHT = 4096;
@@ -65,14 +65,14 @@ public final class WallRun implements AutoCloseable {
   private final Plan plan;
   private final long end;
   private final Placement placement;
-  private final Sites sites;
+  private final Shards shards;
   private final Observer observer;
   private final Lateness lateness;
-  private final Actors.Group group;
-  private final Horizons horizons;
+  private final ActorRuntime.Group group;
+  private final SampleTimes horizons;
   private final ActorRef<MonitorActor.Command> monitor;
   private final ActorRef<TopologyActor.Command> topology;
-  private final List<StandIn> standIns = new ArrayList<>();
+  private final List<LostShardProxy> proxies = new ArrayList<>();
   private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
 
   /** The horizons that have been published, and not yet judged. */
@@ -81,55 +81,57 @@ public final class WallRun implements AutoCloseable {
   private World world;
   private long published;
 
-  /** Runs until the plan's end or {@code limit}. What the sites report goes to {@code lateness}. */
+  /**
+   * Runs until the plan's end or {@code limit}. What the shards report goes to {@code lateness}.
+   */
   public WallRun(
-      Actors actors,
+      ActorRuntime actors,
       Plan plan,
       long limit,
       Placement placement,
-      Sites sites,
+      Shards shards,
       Observer observer,
       Lateness lateness) {
     this.plan = plan;
     end = Math.min(limit, plan.duration());
     this.placement = placement;
-    this.sites = sites;
+    this.shards = shards;
     this.observer = observer;
     this.lateness = lateness;
     world = plan.world();
-    horizons = new Horizons(plan);
+    horizons = new SampleTimes(plan);
     group = actors.group();
     monitor =
         group.spawnAside(
             MonitorActor.create(
                 placement.shardCount(), observer, () -> tasks.add(inFlight::remove), this::fail),
             "monitor");
-    List<Consumer<Happenings>> listeners = new ArrayList<>();
+    List<Consumer<EventBatch>> listeners = new ArrayList<>();
     for (int index = 0; index < placement.shardCount(); index++) {
-      int site = index;
-      standIns.add(new StandIn(plan.deployment(), placement, site));
+      int shard = index;
+      proxies.add(new LostShardProxy(plan.deployment(), placement, shard));
       listeners.add(
-          happenings -> {
-            tasks.add(() -> onBegun(standIns.get(site), happenings));
-            sites.begin(site, happenings);
+          eventBatch -> {
+            tasks.add(() -> onBegun(proxies.get(shard), eventBatch));
+            shards.begin(shard, eventBatch);
           });
     }
     var audience =
         new TopologyActor.Audience(
             placement::shardOf,
             listeners,
-            happenings -> monitor.tell(new MonitorActor.Happened(happenings)),
+            eventBatch -> monitor.tell(new MonitorActor.Happened(eventBatch)),
             this::fail);
     topology =
         group.spawnAside(
             TopologyActor.create(plan.graph(), world.timeline(), audience), "topology");
   }
 
-  /** Runs the sites, which must be ready, and gives up if an epoch is {@code timeout} overdue. */
+  /** Runs the shards, which must be ready, and gives up if an epoch is {@code timeout} overdue. */
   public void run(Duration timeout) {
     long zero = System.nanoTime() + COUNTDOWN;
     publishUntil(LOOKAHEAD);
-    sites.start(zero);
+    shards.start(zero);
     while (published < end || !inFlight.isEmpty()) {
       if (!inFlight.isEmpty()
           && System.nanoTime() - zero - inFlight.element() > timeout.toNanos()) {
@@ -148,13 +150,13 @@ public final class WallRun implements AutoCloseable {
     }
   }
 
-  public void report(Site.Report report) {
+  public void report(WallShard.Report report) {
     tasks.add(() -> onReport(report));
   }
 
-  /** The site's nodes crash, and the rest go on. */
-  public void lose(int site) {
-    tasks.add(() -> onLoss(site));
+  /** The shard's nodes crash, and the rest go on. */
+  public void lose(int shard) {
+    tasks.add(() -> onLoss(shard));
   }
 
   public void fail(Throwable cause) {
@@ -177,22 +179,22 @@ public final class WallRun implements AutoCloseable {
     }
   }
 
-  private void onBegun(StandIn standIn, Happenings happenings) {
-    standIn.expect(happenings);
-    standIn.answer(this::show);
+  private void onBegun(LostShardProxy proxy, EventBatch eventBatch) {
+    proxy.expect(eventBatch);
+    proxy.answer(this::show);
   }
 
-  private void onReport(Site.Report report) {
-    StandIn standIn = standIns.get(report.observations().group());
-    if (!standIn.isLost()) {
-      standIn.follow(report.observations());
+  private void onReport(WallShard.Report report) {
+    LostShardProxy proxy = proxies.get(report.observations().group());
+    if (!proxy.isLost()) {
+      proxy.follow(report.observations());
       lateness.add(report.lateness());
       show(report.observations());
     }
   }
 
-  private void onLoss(int site) {
-    Selection nodes = Selection.of(placement.nodesOf(site));
+  private void onLoss(int shard) {
+    Selection nodes = Selection.of(placement.nodesOf(shard));
     crash(published, nodes);
     // No script can bring these nodes back.
     for (Action action : plan.world().script()) {
@@ -201,8 +203,8 @@ public final class WallRun implements AutoCloseable {
       }
     }
     observer.rescript(world);
-    standIns.get(site).takeOver(published);
-    standIns.get(site).answer(this::show);
+    proxies.get(shard).takeOver(published);
+    proxies.get(shard).answer(this::show);
   }
 
   private void crash(long time, Selection nodes) {
@@ -217,9 +219,9 @@ public final class WallRun implements AutoCloseable {
 
   private RunAbortedException overdue(long horizon, Duration timeout) {
     String missing =
-        IntStream.range(0, standIns.size())
-            .filter(site -> standIns.get(site).reached() < horizon)
-            .mapToObj(sites::name)
+        IntStream.range(0, proxies.size())
+            .filter(shard -> proxies.get(shard).reached() < horizon)
+            .mapToObj(shards::name)
             .collect(Collectors.joining(" and "));
     return new RunAbortedException(
         (missing.isEmpty() ? "the monitor" : missing)

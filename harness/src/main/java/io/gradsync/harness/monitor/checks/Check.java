@@ -2,7 +2,7 @@ package io.gradsync.harness.monitor.checks;
 
 import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One assumption or guarantee, with the tally of its evaluations. */
-abstract class Check implements Watcher {
+abstract class Check implements SceneListener {
   /** Rates are exact but for the last bits of a double. */
   private static final double RATE_ROUNDING = 1e-15;
 
@@ -114,7 +114,7 @@ abstract class Check implements Watcher {
   }
 
   final LinkParameters linkAt(int port) {
-    return plan.layout().link(graph.linkAt(port));
+    return plan.initial().link(graph.linkAt(port));
   }
 
   private static double excess(Reading reading) {

@@ -1,7 +1,7 @@
 package io.gradsync.harness.monitor.checks;
 
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import java.util.List;
 
 /** All twelve checks of one run. */
@@ -30,8 +30,8 @@ public final class Checks {
   }
 
   /** The checks that the algorithm gives something to evaluate. */
-  public List<Watcher> watchers() {
-    return checks.stream().filter(Check::applies).map(Watcher.class::cast).toList();
+  public List<SceneListener> watchers() {
+    return checks.stream().filter(Check::applies).map(SceneListener.class::cast).toList();
   }
 
   /** The plan's G̃ did not foresee what the script has gained, so it is now just an assumption. */

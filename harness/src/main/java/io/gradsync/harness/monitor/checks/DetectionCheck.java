@@ -25,7 +25,7 @@ final class DetectionCheck extends Check {
   /** When each end admitted its edge, unless it has had it from the start. */
   private final Map<Integer, Long> admittedAt = new HashMap<>();
 
-  private final Obligations drops = new Obligations();
+  private final DropDeadlines drops = new DropDeadlines();
   private final BitSet crashed = new BitSet();
 
   DetectionCheck(Scene scene) {
@@ -113,7 +113,7 @@ final class DetectionCheck extends Check {
     }
   }
 
-  private void evaluateView(Obligations.Obligation obligation, long time) {
+  private void evaluateView(DropDeadlines.Obligation obligation, long time) {
     double held = (double) Math.max(0, time - obligation.since());
     double bound = linkAt(obligation.port()).detectionDelay();
     if (exceeds(held, bound)) {

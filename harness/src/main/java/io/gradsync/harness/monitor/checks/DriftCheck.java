@@ -19,12 +19,12 @@ final class DriftCheck extends Check {
   @Override
   public void onHorizon() {
     for (int node = 0; scene.epoch().from() == 0 && node < graph.nodeCount(); node++) {
-      evaluate(0, node, plan.layout().initialDrift(node));
+      evaluate(0, node, plan.initial().initialDrift(node));
     }
   }
 
   private void evaluate(long time, int node, double drift) {
-    double bound = plan.layout().oscillatorBound();
+    double bound = plan.initial().oscillatorBound();
     if (exceeds(Math.abs(drift), bound, Reading.Unit.RATE)) {
       breach(
           time,

@@ -1,6 +1,6 @@
 package io.gradsync.harness.monitor.checks;
 
-import io.gradsync.harness.monitor.scene.Extremes;
+import io.gradsync.harness.monitor.scene.ClockExtremes;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.nodes.api.Guarantee;
 
@@ -22,7 +22,7 @@ final class GlobalSkewCheck extends Check {
 
   @Override
   public void onHorizon() {
-    Extremes extremes = scene.extremes();
+    ClockExtremes extremes = scene.extremes();
     long from = scene.epoch().from();
     double elapsed = (double) (scene.horizon() - from);
     double growth = 2 * plan.parameters().driftBound() * elapsed;

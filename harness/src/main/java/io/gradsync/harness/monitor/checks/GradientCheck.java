@@ -3,8 +3,8 @@ package io.gradsync.harness.monitor.checks;
 import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.harness.monitor.scene.LinkSkews;
 import io.gradsync.harness.monitor.scene.Links;
-import io.gradsync.harness.monitor.scene.Peak;
 import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.topology.paths.ShortestPaths;
 import java.util.Arrays;
@@ -56,7 +56,7 @@ final class GradientCheck extends Check {
         .firstExcess()
         .ifPresent(
             strain -> {
-              Peak peak = strain.peak();
+              SkewPeak peak = strain.peak();
               breach(
                   peak.time(),
                   "the skew of a stable link",
@@ -72,7 +72,7 @@ final class GradientCheck extends Check {
     double skew =
         Math.abs(
             scene.clocks().offset(graph.source(link)) - scene.clocks().offset(graph.target(link)));
-    return skew > (level + 0.5) * plan.layout().link(link).weight() && skew > weight(link, level);
+    return skew > (level + 0.5) * plan.initial().link(link).weight() && skew > weight(link, level);
   }
 
   /** (s + ½)κ, with the weight of the moment; infinite outside E^s. */
@@ -81,7 +81,7 @@ final class GradientCheck extends Check {
     double stretch =
         Math.max(links.stretch(graph.sourcePort(link)), links.stretch(graph.targetPort(link)));
     return links.commonLevel(link) >= level
-        ? (level + 0.5) * stretch * plan.layout().link(link).weight()
+        ? (level + 0.5) * stretch * plan.initial().link(link).weight()
         : Double.POSITIVE_INFINITY;
   }
 

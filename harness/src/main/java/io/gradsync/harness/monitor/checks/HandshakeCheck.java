@@ -26,7 +26,7 @@ final class HandshakeCheck extends Check {
   /** The links whose leader has the edge, while the follower has no schedule for it. */
   private final BitSet underway = new BitSet();
 
-  private final Obligations drops = new Obligations();
+  private final DropDeadlines drops = new DropDeadlines();
   private long completed;
   private long aborted;
 
@@ -127,7 +127,7 @@ final class HandshakeCheck extends Check {
     }
   }
 
-  private void evaluateDrop(Obligations.Obligation obligation, long time) {
+  private void evaluateDrop(DropDeadlines.Obligation obligation, long time) {
     double alone = (double) (time - obligation.since());
     double bound = linkAt(obligation.port()).detectionDelay();
     if (exceeds(alone, bound)) {

@@ -110,7 +110,7 @@ final class InsertionTimeCheck extends Check {
   }
 
   private double allowance(int link, Newcomer newcomer) {
-    LinkParameters parameters = plan.layout().link(link);
+    LinkParameters parameters = plan.initial().link(link);
     if (Double.isNaN(newcomer.skewEstimate)) {
       return plan.rules().longestHandshake(parameters);
     }

@@ -1,9 +1,9 @@
 package io.gradsync.harness.monitor.checks;
 
-import io.gradsync.harness.monitor.scene.Extremes;
+import io.gradsync.harness.monitor.scene.ClockExtremes;
 import io.gradsync.harness.monitor.scene.Links;
-import io.gradsync.harness.monitor.scene.Peak;
 import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.nodes.api.Guarantee;
 
 /** G̃ ≥ 𝒢(t). It is an assumption if the user chose G̃, and otherwise gradsync's own promise. */
@@ -33,7 +33,7 @@ final class SkewEstimateCheck extends Check {
 
   @Override
   public void onHorizon() {
-    Extremes extremes = scene.extremes();
+    ClockExtremes extremes = scene.extremes();
     extremes.excess().ifPresent(peak -> broke(peak, plan.settings().skewEstimate()));
     for (int node = 0; node < graph.nodeCount(); node++) {
       if (!Double.isNaN(scene.clocks().offset(node))) {
@@ -41,7 +41,7 @@ final class SkewEstimateCheck extends Check {
         double estimate = scene.beliefs().skewEstimate(node);
         if (exceeds(extremes.skew(part), estimate)) {
           broke(
-              new Peak(
+              new SkewPeak(
                   extremes.skew(part),
                   scene.horizon(),
                   extremes.leader(part),
@@ -52,7 +52,7 @@ final class SkewEstimateCheck extends Check {
     }
   }
 
-  private void broke(Peak peak, double estimate) {
+  private void broke(SkewPeak peak, double estimate) {
     lastHeld = Math.min(lastHeld, scene.epoch().from());
     breach(peak.time(), "the global skew", peak.skew(), estimate, peak.ahead(), peak.behind());
   }

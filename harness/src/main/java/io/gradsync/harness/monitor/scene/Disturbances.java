@@ -29,7 +29,7 @@ public final class Disturbances {
   Disturbances(Plan plan, Clocks clocks) {
     this.plan = plan;
     this.clocks = clocks;
-    aftermath = plan.layout().aftermath();
+    aftermath = plan.initial().aftermath();
     touchedAt = new long[plan.graph().nodeCount()];
     judgedSince = new long[touchedAt.length];
     setbacks = new double[touchedAt.length];
@@ -80,7 +80,7 @@ public final class Disturbances {
         && clocks.jump(segment) >= plan.settings().resetThreshold() - Scene.ROUNDING;
   }
 
-  void load(Epoch epoch, Beliefs beliefs) {
+  void load(Epoch epoch, NodeEstimates beliefs) {
     // Others let what they heard from a lost clock rise at α at the most.
     double rho = plan.parameters().driftBound();
     for (int part = 0; part < ghosts.length; part++) {
@@ -96,7 +96,7 @@ public final class Disturbances {
     if (corruptionSpreading && epoch.horizon() > lastCorruption + aftermath) {
       corruptionSpreading = false;
       ghostsSetAt = epoch.horizon();
-      double inFlight = 2 * rho * plan.layout().most(LinkParameters::longestTransit);
+      double inFlight = 2 * rho * plan.initial().most(LinkParameters::longestTransit);
       for (int node = 0; node < touchedAt.length; node++) {
         haunt(node, clocks.offset(node) + beliefs.lag(node) + inFlight);
       }

@@ -19,7 +19,7 @@ final class ExcessSearch {
   }
 
   /** The skew at the first breakpoint at which it is beyond the limit. */
-  Optional<Peak> firstAmong(int[] nodes, long from, long until) {
+  Optional<SkewPeak> firstAmong(int[] nodes, long from, long until) {
     double top = Double.NEGATIVE_INFINITY;
     double bottom = Double.POSITIVE_INFINITY;
     for (int node : nodes) {
@@ -61,7 +61,7 @@ final class ExcessSearch {
   }
 
   /** Follows the segments that the nodes are on at {@code from}. */
-  private Optional<Peak> excessAt(int[] nodes, long from, long time) {
+  private Optional<SkewPeak> excessAt(int[] nodes, long from, long time) {
     int ahead = nodes[0];
     int behind = nodes[0];
     for (int node : nodes) {
@@ -69,7 +69,7 @@ final class ExcessSearch {
       behind = offset(node, from, time) < offset(behind, from, time) ? node : behind;
     }
     double skew = offset(ahead, from, time) - offset(behind, from, time);
-    return skew > limit ? Optional.of(new Peak(skew, time, ahead, behind)) : Optional.empty();
+    return skew > limit ? Optional.of(new SkewPeak(skew, time, ahead, behind)) : Optional.empty();
   }
 
   private double offset(int node, long from, long time) {

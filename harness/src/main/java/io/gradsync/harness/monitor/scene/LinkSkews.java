@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LinkSkews {
   /** The skew of a stable link, beside that link's bound. */
-  public record Strain(Peak peak, double bound) {}
+  public record Strain(SkewPeak peak, double bound) {}
 
   private final Plan plan;
   private final Graph graph;
@@ -31,8 +31,8 @@ public final class LinkSkews {
   private final long[] stableFrom;
   private long from;
 
-  private Peak local = Peak.NONE;
-  private Peak stable = Peak.NONE;
+  private SkewPeak local = SkewPeak.NONE;
+  private SkewPeak stable = SkewPeak.NONE;
   private @Nullable Strain tightest;
   private double tightestShare;
   private @Nullable Strain firstExcess;
@@ -47,21 +47,23 @@ public final class LinkSkews {
     this.links = links;
     graph = plan.graph();
     Map<LinkParameters, Double> boundOfKind = new HashMap<>();
-    plan.layout().linkKinds().forEach(kind -> boundOfKind.put(kind, plan.pathBound(kind.weight())));
+    plan.initial()
+        .linkKinds()
+        .forEach(kind -> boundOfKind.put(kind, plan.pathBound(kind.weight())));
     bounds = new double[graph.linkCount()];
-    Arrays.setAll(bounds, link -> requireNonNull(boundOfKind.get(plan.layout().link(link))));
+    Arrays.setAll(bounds, link -> requireNonNull(boundOfKind.get(plan.initial().link(link))));
     scannedUntil = new long[bounds.length];
     stableFrom = new long[bounds.length];
     Arrays.setAll(stableFrom, links::upSince);
   }
 
   /** The greatest skew on a link that was up. */
-  public Peak local() {
+  public SkewPeak local() {
     return local;
   }
 
   /** The greatest skew on a stable link. */
-  public Peak stable() {
+  public SkewPeak stable() {
     return stable;
   }
 
@@ -96,8 +98,8 @@ public final class LinkSkews {
 
   void beginEpoch(long start) {
     from = start;
-    local = Peak.NONE;
-    stable = Peak.NONE;
+    local = SkewPeak.NONE;
+    stable = SkewPeak.NONE;
     tightest = null;
     tightestShare = 0;
     firstExcess = null;
@@ -120,7 +122,7 @@ public final class LinkSkews {
     } else if (plan.insertsInStages()) {
       stableFrom[link] = time;
     } else if (links.upSince(link) != Links.ALWAYS) {
-      double insertion = plan.longestInsertion(plan.layout().link(link));
+      double insertion = plan.longestInsertion(plan.initial().link(link));
       stableFrom[link] =
           (long) Math.min((double) Links.NEVER, (double) links.upSince(link) + insertion);
     }
@@ -220,9 +222,9 @@ public final class LinkSkews {
     }
   }
 
-  private Peak peak(int link, long time, double lead) {
+  private SkewPeak peak(int link, long time, double lead) {
     return lead >= 0
-        ? new Peak(lead, time, graph.source(link), graph.target(link))
-        : new Peak(-lead, time, graph.target(link), graph.source(link));
+        ? new SkewPeak(lead, time, graph.source(link), graph.target(link))
+        : new SkewPeak(-lead, time, graph.target(link), graph.source(link));
   }
 }

@@ -1,7 +1,7 @@
 package io.gradsync.harness.monitor.scene;
 
 import io.gradsync.harness.engine.observation.EdgeEvent;
-import io.gradsync.harness.plan.Layout;
+import io.gradsync.harness.plan.InitialNetwork;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.world.WorldEvent;
@@ -22,12 +22,12 @@ public final class Links {
   private final float[] stretches;
   private int upCount;
 
-  Links(Layout layout) {
-    graph = layout.graph();
+  Links(InitialNetwork initial) {
+    graph = initial.graph();
     upSince = new long[graph.linkCount()];
     levels = new int[graph.portCount()];
     stretches = new float[graph.portCount()];
-    Arrays.setAll(upSince, link -> layout.initiallyUp(link) ? ALWAYS : NEVER);
+    Arrays.setAll(upSince, link -> initial.initiallyUp(link) ? ALWAYS : NEVER);
     Arrays.setAll(levels, port -> isUp(graph.linkAt(port)) ? EdgeChange.ALL_LEVELS : -1);
     Arrays.fill(stretches, 1);
     upCount = (int) IntStream.range(0, upSince.length).filter(this::isUp).count();

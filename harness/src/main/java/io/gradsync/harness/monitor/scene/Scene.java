@@ -23,10 +23,10 @@ public final class Scene {
 
   private final Plan plan;
   private final Clocks clocks;
-  private final Beliefs beliefs;
+  private final NodeEstimates beliefs;
   private final Links links;
   private final LinkSkews linkSkews;
-  private final Extremes extremes;
+  private final ClockExtremes extremes;
   private final Disturbances disturbances;
   private DiameterBound diameter;
   private Epoch epoch = new Epoch(0, 0, List.of(), List.of());
@@ -34,16 +34,16 @@ public final class Scene {
   public Scene(Plan plan) {
     this.plan = plan;
     clocks = new Clocks(plan.deployment());
-    beliefs = new Beliefs(plan.graph());
-    links = new Links(plan.layout());
+    beliefs = new NodeEstimates(plan.graph());
+    links = new Links(plan.initial());
     linkSkews = new LinkSkews(plan, clocks, links);
-    extremes = new Extremes(plan, clocks);
+    extremes = new ClockExtremes(plan, clocks);
     disturbances = new Disturbances(plan, clocks);
     diameter = plan.diameter();
   }
 
   /** Plays an epoch to the watchers. */
-  public void play(Epoch next, List<? extends Watcher> watchers) {
+  public void play(Epoch next, List<? extends SceneListener> watchers) {
     epoch = next;
     clocks.load(next);
     beliefs.load(next);
@@ -59,7 +59,7 @@ public final class Scene {
     }
     world.forEach(event -> play(event, watchers));
     linkSkews.endEpoch(next.horizon());
-    watchers.forEach(Watcher::onHorizon);
+    watchers.forEach(SceneListener::onHorizon);
   }
 
   /** Bounds D(t) anew for a script that has grown. */
@@ -83,7 +83,7 @@ public final class Scene {
     return clocks;
   }
 
-  public Beliefs beliefs() {
+  public NodeEstimates beliefs() {
     return beliefs;
   }
 
@@ -95,7 +95,7 @@ public final class Scene {
     return linkSkews;
   }
 
-  public Extremes extremes() {
+  public ClockExtremes extremes() {
     return extremes;
   }
 
@@ -114,23 +114,23 @@ public final class Scene {
     return events;
   }
 
-  private void play(WorldEvent event, List<? extends Watcher> watchers) {
+  private void play(WorldEvent event, List<? extends SceneListener> watchers) {
     if (event instanceof WorldEvent.LinkChanged change) {
       linkSkews.catchUp(change.link(), change.time());
       links.apply(change);
       linkSkews.update(change.link(), change.time());
     }
-    for (Watcher watcher : watchers) {
+    for (SceneListener watcher : watchers) {
       watcher.onWorldEvent(event);
     }
   }
 
-  private void play(EdgeEvent event, List<? extends Watcher> watchers) {
+  private void play(EdgeEvent event, List<? extends SceneListener> watchers) {
     int link = plan.graph().linkAt(event.port());
     linkSkews.catchUp(link, event.time());
     links.apply(event);
     linkSkews.update(link, event.time());
-    for (Watcher watcher : watchers) {
+    for (SceneListener watcher : watchers) {
       watcher.onEdgeEvent(event);
     }
   }

@@ -1,7 +1,7 @@
 package io.gradsync.harness.results.report;
 
-import io.gradsync.harness.results.Outcome;
-import io.gradsync.harness.results.Runs;
+import io.gradsync.harness.results.ExperimentResult;
+import io.gradsync.harness.results.RunResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,33 +10,33 @@ import java.util.List;
 public final class ComparisonReport {
   /** {@code folder} holds its own report. */
   record Contender(
-      RunLine line, String folder, SkewSeries.Columns skews, GradientPicture.Curve gradient) {}
+      RunLine line, String folder, SkewSeries.Columns skews, SkewByDistance.Curve gradient) {}
 
-  record Content(List<Contender> contenders, List<Faults.Mark> faults) {}
+  record Content(List<Contender> contenders, List<FaultMarks.Mark> faults) {}
 
   private final List<Contender> contenders = new ArrayList<>();
-  private List<Faults.Mark> faults = List.of();
+  private List<FaultMarks.Mark> faults = List.of();
   private String world = "";
 
   /** Adds a run that is over, whose results are in {@code folder}. */
-  public void add(String label, Outcome outcome, RunReport report, Path folder) {
+  public void add(String label, RunResult result, RunReport report, Path folder) {
     if (contenders.isEmpty()) {
       faults = report.faults.marks();
-      world = Answer.world(outcome.plan());
+      world = RunHeadline.world(result.plan());
     }
     contenders.add(
         new Contender(
-            RunLine.of(List.of(label), outcome, Command.repeating(outcome, folder)),
+            RunLine.of(List.of(label), result, ShellCommand.repeating(result, folder)),
             String.valueOf(folder.getFileName()),
-            report.skews.columns(Bounds.voidFrom(outcome.findings())),
+            report.skews.columns(ClaimedBounds.voidFrom(result.findings())),
             report.gradient.curve()));
   }
 
-  public String html(Runs runs) {
+  public String html(ExperimentResult runs) {
     List<RunLine> lines = contenders.stream().map(Contender::line).toList();
-    Opening opening =
-        new RunsAnswer(runs, lines, line -> line.values().get(0))
-            .opening(Words.count(runs.planned(), "algorithm") + " on " + world);
+    Headline opening =
+        new ExperimentHeadline(runs, lines, line -> line.values().get(0))
+            .opening(Phrases.count(runs.planned(), "algorithm") + " on " + world);
     return Page.of("comparison", opening, new Content(contenders, faults));
   }
 }

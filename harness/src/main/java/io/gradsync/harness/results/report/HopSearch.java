@@ -40,7 +40,7 @@ final class HopSearch {
   }
 
   /** Adds a moment, and returns how many steps that took. */
-  long search(Moment moment) {
+  long search(ClockSnapshot moment) {
     steps = 0;
     if (!spreadMaxima(moment) && moment.widest.ahead() >= 0) {
       walkFrom(moment.widest.ahead(), moment);
@@ -64,7 +64,7 @@ final class HopSearch {
   }
 
   /** After h rounds each node has heard the greatest clock within h hops. False if cut short. */
-  private boolean spreadMaxima(Moment moment) {
+  private boolean spreadMaxima(ClockSnapshot moment) {
     int size = heard.length;
     System.arraycopy(moment.offsets, 0, heard, 0, size);
     Arrays.fill(reachedAt, 0);
@@ -79,7 +79,7 @@ final class HopSearch {
     return true;
   }
 
-  private int spreadOnce(Moment moment, int hops, int size) {
+  private int spreadOnce(ClockSnapshot moment, int hops, int size) {
     for (int index = 0; index < size; index++) {
       carried[index] = heard[frontier[index]];
     }
@@ -105,7 +105,7 @@ final class HopSearch {
     return reached;
   }
 
-  private void walkFrom(int start, Moment moment) {
+  private void walkFrom(int start, ClockSnapshot moment) {
     Arrays.fill(reachedAt, -1);
     reachedAt[start] = 0;
     frontier[0] = start;

@@ -25,7 +25,7 @@ final class Page {
    *     sweep}
    * @param data what that script shows
    */
-  static String of(String kind, Opening opening, Record data) {
+  static String of(String kind, Headline opening, Record data) {
     String script = Assets.script(kind + ".js");
     Map<String, String> slots =
         Map.ofEntries(
@@ -48,7 +48,7 @@ final class Page {
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
   }
 
-  private static String details(Opening opening) {
+  private static String details(Headline opening) {
     return opening.details().stream().map(text -> "<p>" + escape(text) + "</p>").collect(joining())
         + opening
             .command()

@@ -1,7 +1,7 @@
 package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.monitor.Findings;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.RunResult;
 import java.util.List;
 
 /**
@@ -28,22 +28,22 @@ public record RunLine(
     String command) {
   private static final int LONGEST_VALUE = 60;
 
-  public static RunLine of(List<String> values, Outcome outcome, String command) {
-    Findings findings = outcome.findings();
+  public static RunLine of(List<String> values, RunResult result, String command) {
+    Findings findings = result.findings();
     return new RunLine(
         values.stream().map(value -> Data.clip(value, LONGEST_VALUE)).toList(),
-        Long.toString(outcome.plan().world().seed()),
-        Words.verdict(outcome),
+        Long.toString(result.plan().world().seed()),
+        Phrases.verdict(result),
         findings.stable().skew(),
         findings.local().skew(),
         findings.global().skew(),
-        Bounds.neighbours(outcome.plan()),
-        Bounds.global(outcome.plan()),
-        Bounds.linkProviso(findings),
-        Bounds.globalProviso(findings),
+        ClaimedBounds.neighbours(result.plan()),
+        ClaimedBounds.global(result.plan()),
+        ClaimedBounds.linkProviso(findings),
+        ClaimedBounds.globalProviso(findings),
         findings
             .culprit()
-            .map(check -> Words.breach(check, outcome.plan().world().network()))
+            .map(check -> Phrases.breach(check, result.plan().world().network()))
             .orElse(""),
         findings.culprit().isPresent() ? command : "");
   }

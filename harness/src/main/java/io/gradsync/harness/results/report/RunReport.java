@@ -1,8 +1,8 @@
 package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.monitor.scene.SceneListener;
+import io.gradsync.harness.results.RunResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,50 +11,50 @@ import java.util.Optional;
 public final class RunReport {
   record Content(
       long reached,
-      List<Figures.Tile> tiles,
+      List<FindingTables.Tile> tiles,
       SkewSeries.Columns skews,
-      List<Faults.Mark> faults,
-      GradientPicture.Curve gradient,
-      Film.Reel network,
-      Insertions.Stories insertions,
-      List<Figures.Check> checks,
-      List<Figures.Fact> facts,
+      List<FaultMarks.Mark> faults,
+      SkewByDistance.Curve gradient,
+      NetworkAnimation.Reel network,
+      InsertionLog.Stories insertions,
+      List<FindingTables.Check> checks,
+      List<FindingTables.Fact> facts,
       List<String> notes,
       String command) {}
 
   final SkewSeries skews;
-  final Faults faults = new Faults();
-  final GradientPicture gradient;
-  private final Film film;
-  private final Insertions insertions;
+  final FaultMarks faults = new FaultMarks();
+  final SkewByDistance gradient;
+  private final NetworkAnimation film;
+  private final InsertionLog insertions;
 
   /** The scene must still be at time 0. */
   public RunReport(Scene scene) {
     skews = new SkewSeries(scene);
-    gradient = new GradientPicture(scene);
-    film = new Film(scene);
-    insertions = new Insertions(scene.plan());
+    gradient = new SkewByDistance(scene);
+    film = new NetworkAnimation(scene);
+    insertions = new InsertionLog(scene.plan());
   }
 
   /** These have to follow the run. */
-  public List<Watcher> watchers() {
+  public List<SceneListener> watchers() {
     return List.of(skews, faults, gradient, film, insertions);
   }
 
   /** The page, for a run that is over and whose results go to {@code folder}. */
-  public String html(Outcome outcome, Path folder) {
-    Content content = content(outcome, folder);
+  public String html(RunResult result, Path folder) {
+    Content content = content(result, folder);
     var answer =
-        new Answer(outcome, Optional.of(gradient.oneHop()).filter(any -> gradient.skipped()));
+        new RunHeadline(result, Optional.of(gradient.oneHop()).filter(any -> gradient.skipped()));
     return Page.of("run", answer.opening(content.command()), content);
   }
 
-  Content content(Outcome outcome, Path folder) {
-    var figures = new Figures(outcome);
+  Content content(RunResult result, Path folder) {
+    var figures = new FindingTables(result);
     return new Content(
-        outcome.findings().reached(),
+        result.findings().reached(),
         figures.tiles(),
-        skews.columns(Bounds.voidFrom(outcome.findings())),
+        skews.columns(ClaimedBounds.voidFrom(result.findings())),
         faults.marks(),
         gradient.curve(),
         film.reel(),
@@ -62,6 +62,6 @@ public final class RunReport {
         figures.checks(),
         figures.facts(),
         figures.notes(),
-        Command.repeating(outcome, folder));
+        ShellCommand.repeating(result, folder));
   }
 }

@@ -1,14 +1,14 @@
 package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** The skews over time. When the rows run out, each two become one that keeps their peaks. */
-final class SkewSeries implements Watcher {
+final class SkewSeries implements SceneListener {
   static final int MOST_ROWS = 4096;
 
   /** A row holds the greatest values since the row before. */
@@ -83,7 +83,7 @@ final class SkewSeries implements Watcher {
 
   /** No bound is given from {@code voidFrom} on. */
   Columns columns(long voidFrom) {
-    double linkBound = Bounds.neighbours(scene.plan());
+    double linkBound = ClaimedBounds.neighbours(scene.plan());
     return new Columns(
         column(Row::time),
         column(Row::stable),
@@ -109,7 +109,7 @@ final class SkewSeries implements Watcher {
 
   /** G̃, or the least of the nodes' own if they estimate it. */
   private double globalBound() {
-    double claimed = Bounds.global(scene.plan());
+    double claimed = ClaimedBounds.global(scene.plan());
     if (Double.isNaN(claimed) || !scene.plan().settings().dynamicEstimate()) {
       return claimed;
     }

@@ -1,6 +1,6 @@
 package io.gradsync.harness.results.report;
 
-import io.gradsync.harness.results.Runs;
+import io.gradsync.harness.results.ExperimentResult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,14 +19,14 @@ public final class SweepReport {
   private SweepReport() {}
 
   /** {@code lines} are the runs that have ended, in the grid's order. */
-  public static String html(Runs runs, List<RunLine> lines) {
+  public static String html(ExperimentResult runs, List<RunLine> lines) {
     List<String> keys = runs.keys();
     boolean seeds = keys.isEmpty() || lines.stream().map(RunLine::seed).distinct().count() > 1;
     String varied =
         String.join(", ", keys) + (keys.isEmpty() ? "seeds" : seeds ? " and seeds" : "");
-    Opening opening =
-        new RunsAnswer(runs, lines, line -> label(keys, line, seeds))
-            .opening(Words.count(runs.planned(), "run") + " over " + varied);
+    Headline opening =
+        new ExperimentHeadline(runs, lines, line -> label(keys, line, seeds))
+            .opening(Phrases.count(runs.planned(), "run") + " over " + varied);
     return Page.of(
         "sweep", opening, new Content(keys, SweepChart.of(keys, lines), rows(lines), lines.size()));
   }

@@ -25,16 +25,16 @@ public final class Setting {
   private final ConfigValue value;
   private final String key;
   private final @Nullable Setting parent;
-  private final Sources sources;
+  private final SourceParser sources;
 
-  private Setting(ConfigValue value, String key, @Nullable Setting parent, Sources sources) {
+  private Setting(ConfigValue value, String key, @Nullable Setting parent, SourceParser sources) {
     this.value = value;
     this.key = key;
     this.parent = parent;
     this.sources = sources;
   }
 
-  public static Setting root(ConfigObject scenario, Sources sources) {
+  public static Setting root(ConfigObject scenario, SourceParser sources) {
     return new Setting(scenario, "", null, sources);
   }
 
@@ -50,13 +50,13 @@ public final class Setting {
     return key;
   }
 
-  public Place place() {
+  public SourceLine place() {
     return sources.placeOf(value).orElseGet(parent == null ? sources::whole : parent::place);
   }
 
   public InputException refuse(String problem) {
-    Place place = place();
-    if (place.source().kind() == Source.Kind.DEFAULTS) {
+    SourceLine place = place();
+    if (place.source().kind() == SourceText.Kind.DEFAULTS) {
       String shown = isText() ? " = " + textOf(value) : "";
       return sources.whole().error(key + shown + " (the default): " + problem);
     }
@@ -242,7 +242,7 @@ public final class Setting {
 
   /** A file that exists, relative to the source that names it. */
   public Path path() {
-    Path file = place().source().folder().resolve(parse(Source::path));
+    Path file = place().source().folder().resolve(parse(SourceText::path));
     if (!Files.exists(file)) {
       throw refuse("there is no file " + file.toAbsolutePath() + "; check the path");
     }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * Resolves {@code ${...}} from the scenario alone, never from the environment.
  *
  * <p>The library resolves a whole tree in quadratic time, and lets values double without bound. So
- * it gets one value at a time, and asks an {@link Expression} for what that refers to.
+ * it gets one value at a time, and asks an {@link Concatenation} for what that refers to.
  */
 public final class Substitutions {
   private static final double MOST_CHARACTERS = 64e6;
@@ -37,7 +37,7 @@ public final class Substitutions {
 
   private static final String ASIDE = "list-set-aside-";
 
-  private final Sources sources;
+  private final SourceParser sources;
   private final Map<String, ConfigValue> listsAside = new HashMap<>();
   private final IdentityHashMap<ConfigValue, Optional<ConfigValue>> results =
       new IdentityHashMap<>();
@@ -46,7 +46,7 @@ public final class Substitutions {
   private ConfigObject root = ConfigFactory.empty().root();
   private double characters;
 
-  public Substitutions(Sources sources) {
+  public Substitutions(SourceParser sources) {
     this.sources = sources;
   }
 
@@ -165,7 +165,7 @@ public final class Substitutions {
               });
       return Optional.of(ConfigValueFactory.fromMap(fields));
     }
-    return new Expression(this, sources, value, path).evaluate();
+    return new Concatenation(this, sources, value, path).evaluate();
   }
 
   private static boolean isResolved(ConfigValue value) {

@@ -16,7 +16,7 @@ final class SyntaxErrors {
 
   private SyntaxErrors() {}
 
-  static InputException refusal(Source source, String text, ConfigException error) {
+  static InputException refusal(SourceText source, String text, ConfigException error) {
     int line = error.origin() == null ? 0 : error.origin().lineNumber();
     Matcher key = LONE_KEY.matcher(String.valueOf(error.getMessage()));
     if (!key.find()) {

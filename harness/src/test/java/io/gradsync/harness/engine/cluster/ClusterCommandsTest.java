@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.engine.cluster.transport.Waits;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.Version;
 import io.gradsync.harness.testing.Emulations;
@@ -50,7 +50,7 @@ class ClusterCommandsTest {
       try {
         // A process that has ended has no command, even before somebody has reaped it.
         assertThat(
-                Waits.until(
+                BoundedWait.until(
                     () -> workers.stream().allMatch(worker -> worker.info().command().isEmpty()),
                     Duration.ofMinutes(1)))
             .isTrue();
@@ -80,7 +80,7 @@ class ClusterCommandsTest {
     }
   }
 
-  /** No letter ever falls due here, so they pile up as they do on a machine that is too slow. */
+  /** No message ever falls due here, so they pile up as they do on a machine that is too slow. */
   @Test
   void messagesThatPileUpInWallClockTimeEndTheRunBeforeTheHeapIsFull() throws Exception {
     try (var run =

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gradsync.harness.cli.Main;
-import io.gradsync.harness.engine.Actors;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.starter.ClusterEngine;
 import io.gradsync.harness.engine.cluster.transport.Codec;
 import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.engine.cluster.transport.Time;
-import io.gradsync.harness.engine.virtual.Batch;
+import io.gradsync.harness.engine.cluster.transport.TimeMode;
+import io.gradsync.harness.engine.virtual.CrossShardBatch;
 import io.gradsync.harness.engine.virtual.ShardActor;
 import io.gradsync.harness.engine.virtual.ShardLauncher;
 import io.gradsync.harness.engine.virtual.VirtualRun;
@@ -21,10 +21,10 @@ import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.harness.testing.Troubled;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,24 +54,24 @@ class ClusterEngineTest {
   void threeWorkersThenTwoThenOneGiveTheFindingsOfNoneAndWithoutAnyTheRunStops() {
     Findings local = Emulations.run(CHURN);
     assertThat(local.handshakesCompleted()).isPositive();
-    try (ClusterEngine engine = spawn(Time.VIRTUAL, 3)) {
-      Outcome three = new Run(CHURN).on(engine);
+    try (ClusterEngine engine = spawn(TimeMode.VIRTUAL, 3)) {
+      RunResult three = new Run(CHURN).on(engine);
       assertThat(three.findings()).isEqualTo(local);
       assertThat(cluster(three)).containsEntry("workers", 3).containsEntry("replays", 0);
       assertThat((long) cluster(three).get("remote_handshakes")).isPositive();
 
-      Outcome replayed = killingAWorkerAt(5, CHURN).on(engine);
+      RunResult replayed = killingAWorkerAt(5, CHURN).on(engine);
       assertThat(replayed.findings()).isEqualTo(local);
       assertThat(cluster(replayed)).containsEntry("workers_lost", 1).containsEntry("replays", 1);
       assertThat(notices).singleElement().asString().startsWith("lost worker ");
 
-      Outcome two = new Run(CHURN).on(engine);
+      RunResult two = new Run(CHURN).on(engine);
       assertThat(two.findings()).isEqualTo(local);
       assertThat(cluster(two)).containsEntry("nodes_per_worker", List.of(32, 32));
 
       assertThat(killingAWorkerAt(5, CHURN).on(engine).findings()).isEqualTo(local);
 
-      Outcome stopped = killingAWorkerAt(5, CHURN).on(engine);
+      RunResult stopped = killingAWorkerAt(5, CHURN).on(engine);
       assertThat(stopped.abortReason().orElseThrow()).startsWith("no worker is left; lost worker");
       assertThat(stopped.findings().reached())
           .isBetween(5 * Emulations.SECOND, CHURN.duration() - 1);
@@ -86,14 +86,14 @@ class ClusterEngineTest {
     assertThat(largestBatch(dense)).isGreaterThan(2 * FRAME_BYTES);
     assertThat(Placement.forThreads(wide.graph(), 4).shardCount()).isEqualTo(4);
 
-    try (ClusterEngine engine = spawn(Time.VIRTUAL, 2)) {
+    try (ClusterEngine engine = spawn(TimeMode.VIRTUAL, 2)) {
       for (Plan plan : List.of(dense, wide, tiny)) {
         assertThat(new Run(plan).on(engine).findings()).isEqualTo(Emulations.run(plan));
       }
       Plan pair = Emulations.plan("topology.line = 2, duration = 1s");
       assertThat(cluster(new Run(pair).on(engine))).containsEntry("remote_messages", 2L * 20);
 
-      Outcome unknown = new Run(pair.withAlgorithm(new Troubled())).on(engine);
+      RunResult unknown = new Run(pair.withAlgorithm(new Troubled())).on(engine);
       assertThat(unknown.abortReason().orElseThrow())
           .contains("on worker", "no algorithm 'troubled'", "GRADSYNC_CLASSPATH");
     }
@@ -103,8 +103,8 @@ class ClusterEngineTest {
   @Test
   void inWallClockTimeALostWorkerIsACrashOfItsNodesAndTheRestGoOn() {
     String generous = "topology.ring = 8, links.delay { min = 0s, max = 1h, draw = min }\n";
-    try (ClusterEngine engine = spawn(Time.WALL, 2)) {
-      Outcome whole = new Run(Emulations.plan(generous + "duration = 1s")).on(engine);
+    try (ClusterEngine engine = spawn(TimeMode.WALL, 2)) {
+      RunResult whole = new Run(Emulations.plan(generous + "duration = 1s")).on(engine);
       assertThat(whole.abortReason()).isEmpty();
       assertThat(whole.findings().verdict()).isEqualTo(Verdict.PASS);
       assertThat((long) cluster(whole).get("remote_messages")).isBetween(4L * 19, 4L * 21);
@@ -136,7 +136,7 @@ class ClusterEngineTest {
     }
   }
 
-  private ClusterEngine spawn(Time time, int count) {
+  private ClusterEngine spawn(TimeMode time, int count) {
     var settings =
         new ClusterEngine.Settings(
             time, count, Security.plain(false), 2, Duration.ofMinutes(2), notices::add);
@@ -174,14 +174,14 @@ class ClusterEngineTest {
   }
 
   @SuppressWarnings("unchecked")
-  private static Map<String, Object> cluster(Outcome outcome) {
-    return (Map<String, Object>) outcome.engineFields().get("cluster");
+  private static Map<String, Object> cluster(RunResult result) {
+    return (Map<String, Object>) result.engineFields().get("cluster");
   }
 
   /** The size on the wire of the largest batch that two shards of a plan exchange. */
   private static long largestBatch(Plan plan) {
     var largest = new AtomicLong();
-    Codec<Batch> codec = Codec.of(Batch.class);
+    Codec<CrossShardBatch> codec = Codec.of(CrossShardBatch.class);
     List<ActorRef<ShardActor.Command>> shards = new CopyOnWriteArrayList<>();
     ShardLauncher measuring =
         (group, deployment, placement, monitor, failure) -> {
@@ -193,7 +193,7 @@ class ClusterEngineTest {
                   },
                   monitor,
                   failure);
-          List<Consumer<Happenings>> inlets = new ArrayList<>();
+          List<Consumer<EventBatch>> inlets = new ArrayList<>();
           for (int index = 0; index < placement.shardCount(); index++) {
             var shard =
                 group.spawn(ShardActor.create(deployment, placement, index, outlets), "shard");
@@ -202,7 +202,7 @@ class ClusterEngineTest {
           }
           return inlets;
         };
-    try (var actors = new Actors(2);
+    try (var actors = new ActorRuntime(2);
         var run =
             new VirtualRun(actors, plan, Placement.cut(plan.graph(), 2), measuring, epoch -> {})) {
       run.advanceTo(plan.duration());

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gradsync.harness.cli.Main;
+import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.engine.cluster.transport.Waits;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -74,7 +74,7 @@ final class Jvm implements AutoCloseable {
 
   /** Waits for something that must happen while this JVM lives. */
   void await(BooleanSupplier condition) {
-    Waits.until(() -> condition.getAsBoolean() || !process.isAlive(), LIMIT);
+    BoundedWait.until(() -> condition.getAsBoolean() || !process.isAlive(), LIMIT);
     assertThat(condition.getAsBoolean()).as(err()).isTrue();
   }
 

@@ -7,7 +7,7 @@ import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.node.ClockChange;
 import io.gradsync.nodes.node.Node;
-import io.gradsync.nodes.node.Surroundings;
+import io.gradsync.nodes.node.NodeHost;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.transport.Wire;
 import io.gradsync.topology.world.MessageKind;
@@ -31,7 +31,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
-public class HotPaths implements Surroundings {
+public class HotPaths implements NodeHost {
   private static final long PERIOD = 50_000_000;
   private static final long DELAY = 1_500_000;
 
@@ -40,7 +40,7 @@ public class HotPaths implements Surroundings {
       new Beacon(plan.deployment().algorithm().beaconFields(plan.parameters()));
   private final Wire wire = plan.deployment().wires(0)[0];
   private final Node node = new Node(0, plan.deployment(), this);
-  private final Turns turns;
+  private final NodeScheduler turns;
   private long timer;
   private long now;
 
@@ -49,7 +49,7 @@ public class HotPaths implements Surroundings {
     Graph graph = plan.graph();
     int[] first = IntStream.rangeClosed(0, graph.nodeCount()).map(graph::firstPort).toArray();
     turns =
-        new Turns(
+        new NodeScheduler(
             first,
             IntStream.range(0, graph.portCount()).map(graph::peerAt).toArray(),
             0,

@@ -7,7 +7,7 @@ import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.harness.testing.Troubled;
 import java.time.Duration;
@@ -24,16 +24,16 @@ class WallEngineTest {
   @Test
   void aBoundThatNoMachineCanMeetIsReportedWithOneThatWouldHaveHeld() {
     Plan plan = Emulations.plan("duration = 1s, links.delay { min = 0ns, max = 1ns }");
-    Outcome outcome = new Run(plan).on(ENGINE);
+    RunResult result = new Run(plan).on(ENGINE);
 
-    assertThat(outcome.complete()).isTrue();
-    assertThat(outcome.timing().wall()).isGreaterThan(plan.duration());
-    assertThat(outcome.findings().verdict()).isEqualTo(Verdict.OUTSIDE_MODEL);
-    Map<?, ?> wall = (Map<?, ?>) outcome.engineFields().get("wall");
+    assertThat(result.complete()).isTrue();
+    assertThat(result.timing().wall()).isGreaterThan(plan.duration());
+    assertThat(result.findings().verdict()).isEqualTo(Verdict.OUTSIDE_MODEL);
+    Map<?, ?> wall = (Map<?, ?>) result.engineFields().get("wall");
     assertThat(((Map<?, ?>) wall.get("wake_up_lateness")).get("count")).isEqualTo(16L * 20);
     assertThat((long) wall.get("late_messages")).isPositive();
     assertThat(wall.get("delay_bound_needed_s"))
-        .isEqualTo(outcome.findings().check("delay").closest().orElseThrow().measured() / 1e9);
+        .isEqualTo(result.findings().check("delay").closest().orElseThrow().measured() / 1e9);
   }
 
   @Test
@@ -46,9 +46,9 @@ class WallEngineTest {
   @Test
   void aNodeThatThrowsEndsTheRunWithItsName() {
     Plan plan = Emulations.plan("duration = 1h, algorithm.options.trouble = throw");
-    Outcome outcome = new Run(plan.withAlgorithm(new Troubled())).on(ENGINE);
+    RunResult result = new Run(plan.withAlgorithm(new Troubled())).on(ENGINE);
 
-    assertThat(outcome.abortReason().orElseThrow())
+    assertThat(result.abortReason().orElseThrow())
         .startsWith("node 0 failed at 0.")
         .contains("as asked");
   }

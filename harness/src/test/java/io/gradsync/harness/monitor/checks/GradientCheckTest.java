@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gradsync.harness.engine.observation.Epoch;
 import io.gradsync.harness.engine.observation.NodeStates;
+import io.gradsync.harness.engine.observation.ObservationRecorder;
 import io.gradsync.harness.engine.observation.Observations;
-import io.gradsync.harness.engine.observation.Recorder;
 import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.plan.Plan;
@@ -60,7 +60,7 @@ class GradientCheckTest {
   }
 
   private static CheckResult judge(Plan plan, double[] offsets) {
-    var recorder = new Recorder(0);
+    var recorder = new ObservationRecorder(0);
     for (int node = 0; node < offsets.length; node++) {
       recorder.clocks().add(node, 0, offsets[node], 0, false, ClockChange.RATE);
     }
@@ -79,7 +79,7 @@ class GradientCheckTest {
     Arrays.stream(distance).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
     for (int port = 0; port < graph.portCount(); port++) {
       distance[graph.nodeAt(port)][graph.peerAt(port)] =
-          plan.layout().link(graph.linkAt(port)).weight();
+          plan.initial().link(graph.linkAt(port)).weight();
     }
     for (int via = 0; via < count; via++) {
       for (int pair = 0; pair < count * count; pair++) {

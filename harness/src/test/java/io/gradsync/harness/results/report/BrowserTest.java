@@ -2,11 +2,11 @@ package io.gradsync.harness.results.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
+import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
-import io.gradsync.harness.experiment.Contender;
-import io.gradsync.harness.experiment.Grid;
 import io.gradsync.harness.experiment.Sweep;
+import io.gradsync.harness.experiment.SweepGrid;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.testing.Emulations;
@@ -162,7 +162,7 @@ class BrowserTest {
     assertThat(browser.text("#checks .cause"))
         .containsPattern("'estimate-error' broke at [0-9.]+ s, nodes \\d and \\d")
         .contains(
-            Command.run(
+            ShellCommand.run(
                 List.of(
                     Reported.FOLDER
                         .toAbsolutePath()
@@ -203,8 +203,8 @@ class BrowserTest {
   @Test
   void aComparisonShowsEachAlgorithmAndLeadsToItsReport() throws Exception {
     var contenders =
-        Stream.of("gradient", "gradient/immediate", "tree").map(Contender::new).toList();
-    try (var engine = new LocalEngine(1);
+        Stream.of("gradient", "gradient/immediate", "tree").map(ComparedAlgorithm::new).toList();
+    try (var engine = new VirtualEngine(1);
         var results = ResultsFolder.at(folder.resolve("compare"), false)) {
       new Comparison(BrowserTest::shortcutWith, contenders).run(engine, results, false, done -> {});
     }
@@ -222,7 +222,7 @@ class BrowserTest {
 
   @Test
   void aSweepShowsItsChartAndHowToRepeatARunThatBroke() throws Exception {
-    var grid = new Grid(List.of(Grid.Axis.parse("clocks.drift=min,2%")), 2);
+    var grid = new SweepGrid(List.of(SweepGrid.Axis.parse("clocks.drift=min,2%")), 2);
     try (var results = ResultsFolder.at(folder.resolve("sweep"), false)) {
       new Sweep(BrowserTest::shortcutWith, List.of("my net.conf"), grid)
           .run(1, results, done -> {});
@@ -244,7 +244,7 @@ class BrowserTest {
   }
 
   private static String plain(double nanos) {
-    return Words.duration(nanos).replace('\u00a0', ' ');
+    return Phrases.duration(nanos).replace('\u00a0', ' ');
   }
 
   private static double timeUnderMouse(String figure) throws Exception {

@@ -2,11 +2,11 @@ package io.gradsync.harness.results.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gradsync.harness.engine.virtual.LocalEngine;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
+import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
-import io.gradsync.harness.experiment.Contender;
-import io.gradsync.harness.experiment.Grid;
 import io.gradsync.harness.experiment.Sweep;
+import io.gradsync.harness.experiment.SweepGrid;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.testing.Emulations;
@@ -25,8 +25,8 @@ class InterruptionTest {
 
   @Test
   void aComparisonAndTheRunThatItStoppedIn() {
-    var contenders = List.of(new Contender("gradient"), new Contender("tree"));
-    try (var engine = new LocalEngine(1);
+    var contenders = List.of(new ComparedAlgorithm("gradient"), new ComparedAlgorithm("tree"));
+    try (var engine = new VirtualEngine(1);
         var results = ResultsFolder.at(folder, false)) {
       new Comparison(InterruptionTest::plan, contenders)
           .run(engine, results, false, interruptAfter(0.001));
@@ -42,7 +42,7 @@ class InterruptionTest {
 
   @Test
   void aSweep() {
-    var grid = new Grid(List.of(Grid.Axis.parse("duration=1s,100h")), 1);
+    var grid = new SweepGrid(List.of(SweepGrid.Axis.parse("duration=1s,100h")), 1);
     try (var results = ResultsFolder.at(folder, false)) {
       new Sweep(InterruptionTest::plan, List.of(), grid).run(1, results, interruptAfter(0.01));
     }

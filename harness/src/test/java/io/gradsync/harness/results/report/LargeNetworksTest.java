@@ -23,10 +23,10 @@ class LargeNetworksTest {
   @ParameterizedTest
   @MethodSource("networks")
   void everyNodeIsInOneOfABoundedNumberOfDots(Network network) {
-    var dots = new Dots(network);
+    var dots = new DrawnNodes(network);
 
-    assertThat(dots.count()).isBetween(200, Dots.MOST);
-    assertThat(dots.list().stream().mapToInt(Dots.Dot::nodes).sum()).isEqualTo(NODES);
+    assertThat(dots.count()).isBetween(200, DrawnNodes.MOST);
+    assertThat(dots.list().stream().mapToInt(DrawnNodes.Dot::nodes).sum()).isEqualTo(NODES);
     assertThat(dots.list()).allMatch(dot -> dot.nodes() > 0);
   }
 
@@ -46,10 +46,10 @@ class LargeNetworksTest {
     Plan dense =
         Emulations.plan(
             "topology { random-geometric { nodes = 2000, degree = 30 }, spare = [[0, 1999]] }");
-    var lines = new Lines(dense.layout(), new Dots(dense.world().network()));
+    var lines = new DrawnLinks(dense.initial(), new DrawnNodes(dense.world().network()));
 
-    assertThat(lines.count()).isEqualTo(Lines.MOST).isEqualTo(lines.drawnLinks());
-    assertThat(lines.of(dense.graph().linkCount() - 1)).isNotEqualTo(Lines.NONE);
+    assertThat(lines.count()).isEqualTo(DrawnLinks.MOST).isEqualTo(lines.drawnLinks());
+    assertThat(lines.of(dense.graph().linkCount() - 1)).isNotEqualTo(DrawnLinks.NONE);
   }
 
   /** The most dots, lines, frames and stories at once, and names that take most room in JSON. */
@@ -57,10 +57,15 @@ class LargeNetworksTest {
   void theFullestReportStaysUnderFiveMegabytes(@TempDir Path folder) throws Exception {
     var links = new StringBuilder("source,target\n");
     String name = "<".repeat(100);
-    for (int link = 0; link < 3 * Dots.MOST; link++) {
-      int node = link % Dots.MOST;
+    for (int link = 0; link < 3 * DrawnNodes.MOST; link++) {
+      int node = link % DrawnNodes.MOST;
       links.append(
-          name + node + "," + name + (node + 1 + 7 * (link / Dots.MOST)) % Dots.MOST + "\n");
+          name
+              + node
+              + ","
+              + name
+              + (node + 1 + 7 * (link / DrawnNodes.MOST)) % DrawnNodes.MOST
+              + "\n");
     }
     Path file = Files.writeString(folder.resolve("net.csv"), links);
     Reported run =
@@ -73,9 +78,9 @@ class LargeNetworksTest {
                 "script=[{ churn = 400/s, downtime = 10ms }]"));
     RunReport.Content content = run.content();
 
-    assertThat(content.network().dots()).hasSize(Dots.MOST);
+    assertThat(content.network().dots()).hasSize(DrawnNodes.MOST);
     assertThat(content.network().frames()).hasSizeGreaterThan(85);
-    assertThat(content.insertions().stories()).hasSize(Insertions.MOST);
+    assertThat(content.insertions().stories()).hasSize(InsertionLog.MOST);
     assertThat(run.html().getBytes(StandardCharsets.UTF_8).length).isLessThan(5_000_000);
   }
 }

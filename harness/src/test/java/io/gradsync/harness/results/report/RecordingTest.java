@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.monitor.scene.Scene;
-import io.gradsync.harness.results.report.Camera.Frame;
+import io.gradsync.harness.results.report.FrameEncoder.Frame;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.topology.world.WorldEvent;
 import java.nio.ByteBuffer;
@@ -41,7 +41,7 @@ class RecordingTest {
     assertThat(Collections.max(skews.stable())).isEqualTo(run.findings().stable().skew());
     assertThat(Collections.max(skews.global())).isEqualTo(run.findings().global().skew());
 
-    Film.Reel reel = run.content().network();
+    NetworkAnimation.Reel reel = run.content().network();
     assertThat(reel.frames())
         .extracting(Frame::time)
         .hasSizeBetween(200, 402)
@@ -53,13 +53,13 @@ class RecordingTest {
 
   @Test
   void aLongScriptSharesMarksAndLosesNoEntry() {
-    var faults = new Faults();
+    var faults = new FaultMarks();
     for (long entry = 0; entry < 200_000; entry++) {
       faults.onWorldEvent(new WorldEvent.Marked(entry * entry, "entry " + entry));
     }
 
-    assertThat(faults.marks()).hasSizeBetween(Faults.MOST_MARKS / 8, Faults.MOST_MARKS);
-    assertThat(faults.marks().stream().mapToLong(Faults.Mark::count).sum()).isEqualTo(200_000);
+    assertThat(faults.marks()).hasSizeBetween(FaultMarks.MOST_MARKS / 8, FaultMarks.MOST_MARKS);
+    assertThat(faults.marks().stream().mapToLong(FaultMarks.Mark::count).sum()).isEqualTo(200_000);
   }
 
   @Test
@@ -86,7 +86,7 @@ class RecordingTest {
 
   @Test
   void movingNodesAreDrawnInRangeExactlyWhenTheyAreLinked() {
-    Film.Reel reel =
+    NetworkAnimation.Reel reel =
         Reported.of(
                 "duration = 60s, algorithm.beacon-period = 200ms",
                 "topology.mobility={ nodes = 12, width = 600m, range = 250m, speed = 10m/s }")
@@ -104,7 +104,7 @@ class RecordingTest {
         double apart =
             Math.hypot(
                 places.get(one) - places.get(other), places.get(one + 1) - places.get(other + 1));
-        assertThat(lines[line] != 0).isEqualTo(apart * 600 / Places.SIDE <= 250);
+        assertThat(lines[line] != 0).isEqualTo(apart * 600 / MapProjection.SIDE <= 250);
       }
     }
   }
@@ -112,17 +112,17 @@ class RecordingTest {
   @Test
   void bothEndsOfANewLinkGoThroughEveryStep() {
     Reported run = Reported.of(Reported.SHORTCUT);
-    Insertions.Story story = run.content().insertions().stories().get(0);
+    InsertionLog.Story story = run.content().insertions().stories().get(0);
 
     assertThat(story.up()).isEqualTo(4 * SECOND);
     assertThat(story.down()).isNaN();
-    assertThat(story.ends()).extracting(Insertions.End::node).containsExactly("0", "11");
-    for (Insertions.End end : story.ends()) {
+    assertThat(story.ends()).extracting(InsertionLog.End::node).containsExactly("0", "11");
+    for (InsertionLog.End end : story.ends()) {
       assertThat(end.states())
           .containsExactly(
-              Insertions.NOTICED,
-              Insertions.ADMITTED,
-              Insertions.SCHEDULED,
+              InsertionLog.NOTICED,
+              InsertionLog.ADMITTED,
+              InsertionLog.SCHEDULED,
               1,
               2,
               3,
@@ -131,7 +131,7 @@ class RecordingTest {
               6,
               7,
               8,
-              Insertions.INSERTED);
+              InsertionLog.INSERTED);
       assertThat(end.ages()).isSorted();
     }
     assertThat(
@@ -142,7 +142,7 @@ class RecordingTest {
 
   @Test
   void storiesOfAFlappingLinkStayApartAndStopAtTheirLimit() {
-    Insertions.Stories insertions =
+    InsertionLog.Stories insertions =
         Reported.of(
                 "duration = 230s, topology.ring = 3, algorithm.beacon-period = 20ms",
                 "script=[{ at = 1s, flap = [0, 1], downtime = 1ms, uptime = 199ms, times = 1100 }]")
@@ -150,13 +150,13 @@ class RecordingTest {
             .insertions();
 
     assertThat(insertions.appearances()).isEqualTo(1100);
-    assertThat(insertions.stories()).hasSize(Insertions.MOST);
-    for (Insertions.Story story : insertions.stories()) {
+    assertThat(insertions.stories()).hasSize(InsertionLog.MOST);
+    for (InsertionLog.Story story : insertions.stories()) {
       assertThat(story.down() - (double) story.up()).isEqualTo(199 * Emulations.MS);
-      for (Insertions.End end : story.ends()) {
+      for (InsertionLog.End end : story.ends()) {
         assertThat(end.states())
-            .startsWith(Insertions.NOTICED, Insertions.ADMITTED)
-            .endsWith(Insertions.DROPPED);
+            .startsWith(InsertionLog.NOTICED, InsertionLog.ADMITTED)
+            .endsWith(InsertionLog.DROPPED);
         // An end drops the edge within the detection delay, by when the link is back.
         assertThat(end.ages())
             .isSorted()

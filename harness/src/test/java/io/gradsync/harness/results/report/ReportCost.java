@@ -2,7 +2,7 @@ package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.engine.observation.EdgeEvent;
 import io.gradsync.harness.monitor.Monitor;
-import io.gradsync.harness.monitor.scene.Watcher;
+import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.topology.world.WorldEvent;
 import java.lang.management.ManagementFactory;
@@ -15,11 +15,11 @@ import java.util.Locale;
  * Measures what a report adds to a run, in processor time. The arguments are a scenario and its
  * overrides. What the report does at single events is too brief to time, and is not counted.
  */
-public final class ReportCost implements Watcher {
-  private final List<Watcher> watchers;
+public final class ReportCost implements SceneListener {
+  private final List<SceneListener> watchers;
   private long spent;
 
-  private ReportCost(List<Watcher> watchers, long spent) {
+  private ReportCost(List<SceneListener> watchers, long spent) {
     this.watchers = watchers;
     this.spent = spent;
   }
@@ -35,7 +35,7 @@ public final class ReportCost implements Watcher {
     Emulations.run(monitor, 1);
     run += processTime();
     start = threadTime();
-    String html = new Reported(report, Reported.outcome(monitor)).html();
+    String html = new Reported(report, Reported.result(monitor)).html();
     System.out.printf(
         Locale.ROOT,
         "run %.1f s, collecting %.2f%% of that, writing %.2f s, %.2f MB%n",
@@ -59,7 +59,7 @@ public final class ReportCost implements Watcher {
   @Override
   public void onHorizon() {
     long start = threadTime();
-    watchers.forEach(Watcher::onHorizon);
+    watchers.forEach(SceneListener::onHorizon);
     spent += threadTime() - start;
   }
 

@@ -3,7 +3,7 @@ package io.gradsync.harness.results.report;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.results.Outcome;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.testing.Emulations;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A run that a report has followed. */
-record Reported(RunReport report, Outcome outcome) {
+record Reported(RunReport report, RunResult result) {
   static final Path FOLDER = Path.of("/results/o'clock");
 
   /** A line with hidden skew, whose ends are joined at 4 s. The link is inserted by the end. */
@@ -36,39 +36,39 @@ record Reported(RunReport report, Outcome outcome) {
     var report = new RunReport(monitor.scene());
     report.watchers().forEach(monitor::add);
     Emulations.run(monitor, 1);
-    return new Reported(report, outcome(monitor));
+    return new Reported(report, result(monitor));
   }
 
   /** A run that was stopped before its first sample. */
   static Reported unstarted(Plan plan) {
     var monitor = new Monitor(plan);
-    return new Reported(new RunReport(monitor.scene()), outcome(monitor).stoppedBy("a test did"));
+    return new Reported(new RunReport(monitor.scene()), result(monitor).stoppedBy("a test did"));
   }
 
-  static Outcome outcome(Monitor monitor) {
-    return new Outcome(
+  static RunResult result(Monitor monitor) {
+    return new RunResult(
         monitor.scene().plan(),
         monitor.findings(),
         Optional.empty(),
-        new Outcome.Timing(1, 1),
+        new RunResult.Timing(1, 1),
         Map.of(),
         List.of());
   }
 
   Plan plan() {
-    return outcome.plan();
+    return result.plan();
   }
 
   Findings findings() {
-    return outcome.findings();
+    return result.findings();
   }
 
   RunReport.Content content() {
-    return report.content(outcome, FOLDER);
+    return report.content(result, FOLDER);
   }
 
   String html() {
-    return report.html(outcome, FOLDER);
+    return report.html(result, FOLDER);
   }
 
   /** The report's first lines, without markup and with plain spaces. */

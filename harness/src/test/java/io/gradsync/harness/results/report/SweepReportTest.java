@@ -2,7 +2,7 @@ package io.gradsync.harness.results.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gradsync.harness.results.Runs;
+import io.gradsync.harness.results.ExperimentResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,7 +47,8 @@ class SweepReportTest {
             .toList();
     SweepChart.Chart chart = SweepChart.of(List.of(), lines);
     String html =
-        SweepReport.html(new Runs("s", List.of(), List.of(), 100_000, Optional.empty()), lines);
+        SweepReport.html(
+            new ExperimentResult("s", List.of(), List.of(), 100_000, Optional.empty()), lines);
 
     assertThat(chart.points()).hasSize(SweepChart.MOST_POINTS);
     assertThat(chart.points().get(chart.curves().get(0).stable().indexOf(5e6)))

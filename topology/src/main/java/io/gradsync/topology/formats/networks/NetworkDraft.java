@@ -20,13 +20,13 @@ public final class NetworkDraft {
 
   private final TextFile file;
   private final NetworkBuilder builder = new NetworkBuilder();
-  private final Places places;
+  private final NodeCoordinates places;
   private final List<Link> waiting = new ArrayList<>();
   private boolean lengthsAreMissing;
 
   public NetworkDraft(TextFile file) {
     this.file = file;
-    places = new Places(file);
+    places = new NodeCoordinates(file);
   }
 
   /** The node with this id, which is added if it is new. */

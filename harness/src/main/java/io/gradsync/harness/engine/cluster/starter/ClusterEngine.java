@@ -3,12 +3,12 @@ package io.gradsync.harness.engine.cluster.starter;
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.cluster.transport.BoundedWait;
+import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.Endpoint;
-import io.gradsync.harness.engine.cluster.transport.Member;
+import io.gradsync.harness.engine.cluster.transport.RemoteTraffic;
 import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.engine.cluster.transport.Time;
-import io.gradsync.harness.engine.cluster.transport.Traffic;
-import io.gradsync.harness.engine.cluster.transport.Waits;
+import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.engine.wall.Lateness;
 import io.gradsync.harness.engine.wall.WallRun;
@@ -37,7 +37,7 @@ public final class ClusterEngine implements Engine {
    * @param notices takes what a user should hear of at once
    */
   public record Settings(
-      Time time,
+      TimeMode time,
       int workers,
       Security security,
       int threads,
@@ -48,25 +48,25 @@ public final class ClusterEngine implements Engine {
   private static final Duration JVM_START = Duration.ofMinutes(1);
 
   private final Settings settings;
-  private final Spawner spawner = new Spawner();
-  private final Member member;
-  private final Crew crew;
-  private final Job.Means means;
-  private int jobs;
+  private final WorkerProcesses spawner = new WorkerProcesses();
+  private final ClusterMember member;
+  private final WorkerPool pool;
+  private final RunAttempt.Means means;
+  private int attempts;
 
   // Of the latest run.
   private List<Integer> nodesPerWorker = List.of();
-  private Traffic traffic = Traffic.NONE;
+  private RemoteTraffic traffic = RemoteTraffic.NONE;
   private Lateness lateness = new Lateness();
   private int lost;
   private int replays;
 
   private ClusterEngine(Settings settings, Endpoint endpoint) {
     this.settings = settings;
-    member = new Member(endpoint, settings.security(), settings.threads());
-    crew = new Crew(member, settings.workers(), settings.notices(), spawner::kill);
-    means = new Job.Means(member, crew, settings.timeout());
-    member.listen(crew);
+    member = new ClusterMember(endpoint, settings.security(), settings.threads());
+    pool = new WorkerPool(member, settings.workers(), settings.notices(), spawner::kill);
+    means = new RunAttempt.Means(member, pool, settings.timeout());
+    member.listen(pool);
     member.join(member.address());
   }
 
@@ -81,7 +81,7 @@ public final class ClusterEngine implements Engine {
         Collections.max(List.of(settings.timeout(), JVM_START)),
         endpoint -> {
           for (int count = 0; count < settings.workers(); count++) {
-            engine.spawner.spawn(worker.apply(endpoint), engine.crew::onExit);
+            engine.spawner.spawn(worker.apply(endpoint), engine.pool::onExit);
           }
         });
   }
@@ -102,24 +102,25 @@ public final class ClusterEngine implements Engine {
   @Override
   public void run(Plan plan, Observer observer) {
     nodesPerWorker = List.of();
-    traffic = Traffic.NONE;
+    traffic = RemoteTraffic.NONE;
     lateness = new Lateness();
     replays = 0;
-    int before = crew.working().size();
+    int before = pool.working().size();
     try {
-      if (settings.time() == Time.WALL && jobs == 0) {
+      if (settings.time() == TimeMode.WALL && attempts == 0) {
         var rehearsal =
-            new WallJob(means, ++jobs, plan, hands(plan), WallRun.REHEARSAL, new Lateness());
+            new WallAttempt(
+                means, ++attempts, plan, workers(plan), WallRun.REHEARSAL, new Lateness());
         finishes(rehearsal, epoch -> {});
       }
-      var replay = new Replay(plan.graph(), observer);
+      var replay = new ReplayFilter(plan.graph(), observer);
       // Each attempt has fewer workers than the last, so this ends.
       boolean finished = attempt(plan, replay);
       while (!finished) {
         finished = attempt(plan, replay);
       }
     } finally {
-      lost = before - crew.working().size();
+      lost = before - pool.working().size();
     }
   }
 
@@ -133,7 +134,7 @@ public final class ClusterEngine implements Engine {
     cluster.put("workers_lost", lost);
     cluster.put("replays", replays);
     Map<String, Object> fields = new LinkedHashMap<>(Map.of("cluster", cluster));
-    if (settings.time() == Time.WALL) {
+    if (settings.time() == TimeMode.WALL) {
       fields.putAll(lateness.summaryFields());
     }
     return fields;
@@ -147,12 +148,12 @@ public final class ClusterEngine implements Engine {
             + (" messages crossed JVMs, " + traffic.insertEdges() + " of them insertedges."));
     if (replays > 0) {
       lines.add("Lost " + workers(lost) + ", and replayed the run on the rest.");
-    } else if (settings.time() == Time.WALL && crew.working().size() < nodesPerWorker.size()) {
+    } else if (settings.time() == TimeMode.WALL && pool.working().size() < nodesPerWorker.size()) {
       lines.add("Lost " + workers(lost) + ", whose nodes count as crashed.");
     } else if (lost > 0) {
       lines.add("Lost " + workers(lost) + ".");
     }
-    if (settings.time() == Time.WALL) {
+    if (settings.time() == TimeMode.WALL) {
       lines.addAll(lateness.remarks());
     }
     return lines;
@@ -162,15 +163,15 @@ public final class ClusterEngine implements Engine {
   public void close() {
     try (member;
         spawner) {
-      crew.close();
+      pool.close();
     }
   }
 
   private ClusterEngine gather(Duration limit, Consumer<String> summons) {
     try {
-      summons.accept(Member.endpointOf(member.address()));
-      Waits.until(() -> crew.isComplete() || spawner.firstExit().isPresent(), limit);
-      if (crew.isComplete()) {
+      summons.accept(ClusterMember.endpointOf(member.address()));
+      BoundedWait.until(() -> pool.isComplete() || spawner.firstExit().isPresent(), limit);
+      if (pool.isComplete()) {
         return this;
       }
       throw new RunAbortedException(
@@ -178,9 +179,9 @@ public final class ClusterEngine implements Engine {
               .firstExit()
               .map(how -> "a worker did not start: " + how)
               .orElse(
-                  (crew.working().size() + " of " + workers(settings.workers()) + " joined ")
-                      + (Member.endpointOf(member.address()) + " ")
-                      + Waits.within(limit)));
+                  (pool.working().size() + " of " + workers(settings.workers()) + " joined ")
+                      + (ClusterMember.endpointOf(member.address()) + " ")
+                      + BoundedWait.within(limit)));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -188,45 +189,45 @@ public final class ClusterEngine implements Engine {
   }
 
   /** The workers that are left, if the plan fits their heaps. */
-  private List<Crew.Hand> hands(Plan plan) {
-    List<Crew.Hand> hands = crew.working();
-    if (hands.isEmpty()) {
-      throw new RunAbortedException("no worker is left; " + crew.lastLoss());
+  private List<WorkerPool.Worker> workers(Plan plan) {
+    List<WorkerPool.Worker> workers = pool.working();
+    if (workers.isEmpty()) {
+      throw new RunAbortedException("no worker is left; " + pool.lastLoss());
     }
-    for (Crew.Hand hand : hands) {
+    for (WorkerPool.Worker worker : workers) {
       try {
-        HeapGuard.ofWorker(hand.heap(), hands.size()).check(plan);
+        HeapGuard.ofWorker(worker.heap(), workers.size()).check(plan);
       } catch (InputException e) {
-        throw new RunAbortedException("on " + hand + ", " + e.getMessage(), e);
+        throw new RunAbortedException("on " + worker + ", " + e.getMessage(), e);
       }
     }
-    return hands;
+    return workers;
   }
 
   private boolean attempt(Plan plan, Observer observer) {
-    Job job =
-        settings.time() == Time.WALL
-            ? new WallJob(means, ++jobs, plan, hands(plan), plan.duration(), lateness)
-            : new VirtualJob(means, ++jobs, plan, hands(plan));
+    RunAttempt attempt =
+        settings.time() == TimeMode.WALL
+            ? new WallAttempt(means, ++attempts, plan, workers(plan), plan.duration(), lateness)
+            : new VirtualAttempt(means, ++attempts, plan, workers(plan));
     if (nodesPerWorker.isEmpty()) {
-      nodesPerWorker = job.nodesPerWorker();
+      nodesPerWorker = attempt.nodesPerWorker();
     } else {
       replays++;
     }
     try {
-      return finishes(job, observer);
+      return finishes(attempt, observer);
     } finally {
-      traffic = traffic.plus(job.traffic());
+      traffic = traffic.plus(attempt.traffic());
     }
   }
 
-  /** Returns false if the job must start again, because a worker was lost. */
-  private static boolean finishes(Job job, Observer observer) {
-    try (job) {
-      job.run(observer);
+  /** Returns false if the attempt must start again, because a worker was lost. */
+  private static boolean finishes(RunAttempt attempt, Observer observer) {
+    try (attempt) {
+      attempt.run(observer);
       return true;
     } catch (RunAbortedException e) {
-      if (e.getCause() instanceof Job.WorkerLost) {
+      if (e.getCause() instanceof RunAttempt.WorkerLost) {
         return false;
       }
       throw e;

@@ -1,6 +1,6 @@
 package io.gradsync.harness.engine.cluster.transport;
 
-import io.gradsync.harness.engine.observation.Words;
+import io.gradsync.harness.engine.observation.LongList;
 import io.gradsync.topology.delay.DelayModel;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -35,16 +35,16 @@ public final class Codec<T> {
               boolean.class,
               (out, value) -> out.room(1).put((byte) (value ? 1 : 0)),
               in -> in.bytes.get() != 0),
-          basic(byte[].class, Sink::putBytes, Source::getBytes),
-          basic(int[].class, Sink::putInts, Source::getInts),
+          basic(byte[].class, MessageWriter::putBytes, MessageReader::getBytes),
+          basic(int[].class, MessageWriter::putInts, MessageReader::getInts),
           basic(
               String.class,
               (out, text) -> out.putBytes(text.getBytes(StandardCharsets.UTF_8)),
               in -> new String(in.getBytes(), StandardCharsets.UTF_8)),
           basic(
-              Words.class,
+              LongList.class,
               (out, words) -> out.putLongs(words.array(), words.size()),
-              in -> new Words(in.getLongs())),
+              in -> new LongList(in.getLongs())),
           basic(
               OptionalLong.class,
               (out, value) -> out.putLongs(value.stream().toArray(), value.isPresent() ? 1 : 0),
@@ -55,10 +55,10 @@ public final class Codec<T> {
               (out, model) -> out.putOnce(model, () -> out.putLongs(model.delays())),
               in -> in.getOnce(DelayModel.Measured.class, in::getMeasured)));
 
-  private final BiConsumer<Sink, T> writer;
-  private final Function<Source, T> reader;
+  private final BiConsumer<MessageWriter, T> writer;
+  private final Function<MessageReader, T> reader;
 
-  private Codec(BiConsumer<Sink, T> writer, Function<Source, T> reader) {
+  private Codec(BiConsumer<MessageWriter, T> writer, Function<MessageReader, T> reader) {
     this.writer = writer;
     this.reader = reader;
   }
@@ -81,13 +81,13 @@ public final class Codec<T> {
   }
 
   public byte[] encode(T value) {
-    var out = new Sink();
+    var out = new MessageWriter();
     writer.accept(out, value);
     return out.toArray();
   }
 
   T decode(byte[] bytes) {
-    var in = new Source(bytes);
+    var in = new MessageReader(bytes);
     T value = reader.apply(in);
     if (in.bytes.hasRemaining()) {
       throw new IllegalArgumentException("a message has " + in.bytes.remaining() + " spare bytes");
@@ -96,7 +96,7 @@ public final class Codec<T> {
   }
 
   private static <T> Map.Entry<Type, Codec<?>> basic(
-      Class<T> type, BiConsumer<Sink, T> writer, Function<Source, T> reader) {
+      Class<T> type, BiConsumer<MessageWriter, T> writer, Function<MessageReader, T> reader) {
     return Map.entry(type, new Codec<>(writer, reader));
   }
 

@@ -15,7 +15,7 @@ public sealed interface Frame {
   /** The worker may join the cluster, and has this number in it. */
   record Welcome(int number) implements Frame {}
 
-  /** The piece of a {@link Channel}'s bytes that has {@code number} others before it. */
+  /** The piece of a {@link ReliableChannel}'s bytes that has {@code number} others before it. */
   @SuppressWarnings("ArrayRecordComponent")
   record Chunk(int from, long number, byte[] bytes) implements Frame {}
 

@@ -1,13 +1,13 @@
 package io.gradsync.harness.engine.cluster.worker;
 
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.cluster.transport.BoundedWait;
+import io.gradsync.harness.engine.cluster.transport.ClusterMember;
+import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
 import io.gradsync.harness.engine.cluster.transport.Endpoint;
 import io.gradsync.harness.engine.cluster.transport.Frame;
-import io.gradsync.harness.engine.cluster.transport.Member;
-import io.gradsync.harness.engine.cluster.transport.Message;
 import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.engine.cluster.transport.Time;
-import io.gradsync.harness.engine.cluster.transport.Waits;
+import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.plan.Version;
 import io.gradsync.topology.input.InputException;
 import java.io.IOException;
@@ -32,7 +32,7 @@ public final class Worker implements AutoCloseable {
   private final Endpoint starter;
   private final Security security;
   private final int threads;
-  private final Member member;
+  private final ClusterMember member;
 
   /** Empty after a dismissal, and otherwise what went wrong. */
   private final CompletableFuture<Optional<RuntimeException>> end = new CompletableFuture<>();
@@ -45,22 +45,25 @@ public final class Worker implements AutoCloseable {
     this.starter = starter;
     this.security = security;
     this.threads = threads;
-    member = new Member(own, security, threads);
+    member = new ClusterMember(own, security, threads);
   }
 
   /** Waits for the starter to appear, and returns this worker's number once it is a member. */
   public int join(Duration timeout) {
-    if (!Waits.until(this::findsStarter, timeout)) {
+    if (!BoundedWait.until(this::findsStarter, timeout)) {
       throw new RunAbortedException(
-          ("nothing listened on " + starter + " " + Waits.within(timeout))
+          ("nothing listened on " + starter + " " + BoundedWait.within(timeout))
               + "; start a run with --listen there");
     }
     member.listen(new Duties());
-    if (!Waits.until(() -> up || end.isDone(), timeout)) {
+    if (!BoundedWait.until(() -> up || end.isDone(), timeout)) {
       throw new RunAbortedException(
-          ("the starter at " + starter + " did not let this worker in " + Waits.within(timeout))
+          ("the starter at "
+                  + starter
+                  + " did not let this worker in "
+                  + BoundedWait.within(timeout))
               + "; check that both or neither use --tls, that --join is the address of --listen, "
-              + ("and that the starter can reach " + Member.endpointOf(member.address())));
+              + ("and that the starter can reach " + ClusterMember.endpointOf(member.address())));
     } else if (!up) {
       serve();
     }
@@ -83,8 +86,9 @@ public final class Worker implements AutoCloseable {
   /** Tells the starter, which then need not wait for the failure detector. */
   @Override
   public void close() {
-    member.send(Member.STARTER, Message.Envelope.NO_JOB, new Message.Goodbye());
-    Waits.briefly(member::isDrained, FAREWELL);
+    member.send(
+        ClusterMember.STARTER, ClusterMessage.Envelope.NO_ATTEMPT, new ClusterMessage.Goodbye());
+    BoundedWait.briefly(member::isDrained, FAREWELL);
     member.close();
   }
 
@@ -110,15 +114,15 @@ public final class Worker implements AutoCloseable {
       security.probe(socket, starter);
       return true;
     } catch (IOException e) {
-      Waits.until(() -> false, Member.TICK);
+      BoundedWait.until(() -> false, ClusterMember.TICK);
       return false;
     }
   }
 
-  private final class Duties implements Member.Listener {
-    private final String starterAddress = Member.addressOf(starter);
-    private @Nullable Shift shift;
-    private int job = Message.Envelope.NO_JOB;
+  private final class Duties implements ClusterMember.Listener {
+    private final String starterAddress = ClusterMember.addressOf(starter);
+    private @Nullable WorkerTask task;
+    private int attempt = ClusterMessage.Envelope.NO_ATTEMPT;
     private long ticks;
 
     @Override
@@ -127,29 +131,29 @@ public final class Worker implements AutoCloseable {
         stop(new InputException("the starter turned this worker away: " + refusal.reason()));
       } else if (frame instanceof Frame.Welcome welcome && number == 0) {
         number = welcome.number();
-        member.connect(number, new Message.Peer(Member.STARTER, starterAddress));
+        member.connect(number, new ClusterMessage.Peer(ClusterMember.STARTER, starterAddress));
         member.send(
-            Member.STARTER,
-            job,
-            new Message.Hello(
+            ClusterMember.STARTER,
+            attempt,
+            new ClusterMessage.Hello(
                 ProcessHandle.current().pid(), threads, Runtime.getRuntime().maxMemory()));
         member.join(starterAddress);
       }
     }
 
     @Override
-    public void onMessage(int from, int ofJob, Message message) {
-      if (message instanceof Message.Assign assignment) {
-        onAssign(ofJob, assignment);
-      } else if (message instanceof Message.Release) {
-        endShift();
-      } else if (message instanceof Message.Dismiss) {
+    public void onMessage(int from, int ofAttempt, ClusterMessage message) {
+      if (message instanceof ClusterMessage.Assign assignment) {
+        onAssign(ofAttempt, assignment);
+      } else if (message instanceof ClusterMessage.Release) {
+        endTask();
+      } else if (message instanceof ClusterMessage.Dismiss) {
         end.complete(Optional.empty());
-      } else if (message instanceof Message.Gone gone) {
+      } else if (message instanceof ClusterMessage.Gone gone) {
         member.disconnect(gone.number());
-        Optional.ofNullable(shift).ifPresent(present -> present.onGone(gone.number()));
-      } else if (shift != null && ofJob == job) {
-        shift.onMessage(from, message);
+        Optional.ofNullable(task).ifPresent(present -> present.onGone(gone.number()));
+      } else if (task != null && ofAttempt == attempt) {
+        task.onMessage(from, message);
       }
     }
 
@@ -173,34 +177,34 @@ public final class Worker implements AutoCloseable {
         member
             .exchangeAt(starterAddress)
             .tell(new Frame.Knock(Version.current(), member.address(), member.uid()));
-      } else if (shift != null) {
-        shift.onTick();
+      } else if (task != null) {
+        task.onTick();
       }
     }
 
     @Override
     public void onFailure(Throwable cause) {
-      if (job == Message.Envelope.NO_JOB) {
+      if (attempt == ClusterMessage.Envelope.NO_ATTEMPT) {
         stop(RunAbortedException.of(cause));
       } else {
-        endShift();
-        member.send(Member.STARTER, job, Shift.failureOf(cause));
+        endTask();
+        member.send(ClusterMember.STARTER, attempt, WorkerTask.failureOf(cause));
       }
     }
 
-    private void onAssign(int newJob, Message.Assign assignment) {
-      job = newJob;
-      shift =
-          assignment.time() == Time.WALL
-              ? new WallShift(member, number, job, assignment)
-              : new VirtualShift(member, number, job, assignment);
-      shift.open();
+    private void onAssign(int newAttempt, ClusterMessage.Assign assignment) {
+      attempt = newAttempt;
+      task =
+          assignment.time() == TimeMode.WALL
+              ? new WallTask(member, number, attempt, assignment)
+              : new VirtualTask(member, number, attempt, assignment);
+      task.open();
     }
 
-    private void endShift() {
-      if (shift != null) {
-        shift.close();
-        shift = null;
+    private void endTask() {
+      if (task != null) {
+        task.close();
+        task = null;
       }
     }
 

@@ -3,14 +3,14 @@ package io.gradsync.harness.engine.cluster.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gradsync.harness.engine.observation.Words;
-import io.gradsync.harness.engine.wall.Letter;
+import io.gradsync.harness.engine.observation.LongList;
+import io.gradsync.harness.engine.wall.NodeMessage;
 import io.gradsync.harness.plan.Deployment;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.topology.delay.DelayModel;
-import io.gradsync.topology.transport.Happenings;
+import io.gradsync.topology.transport.EventBatch;
 import io.gradsync.topology.world.WorldEvent;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
@@ -44,7 +44,7 @@ class WireTest {
 
   @Test
   void everyFrameSurvivesPekkosSerializationWhichRefusesAllElse() {
-    try (var member = new Member(Endpoint.LOOPBACK, Security.plain(false), 1)) {
+    try (var member = new ClusterMember(Endpoint.LOOPBACK, Security.plain(false), 1)) {
       Serialization pekko = SerializationExtension.get(member.actors().system());
       for (Class<?> kind : Codec.casesOf(Frame.class)) {
         Object frame = make(kind);
@@ -75,14 +75,14 @@ class WireTest {
 
   @Test
   void everyMessageSurvives() {
-    for (Class<?> kind : Codec.casesOf(Message.class)) {
+    for (Class<?> kind : Codec.casesOf(ClusterMessage.class)) {
       for (int sample = 0; sample < SAMPLES; sample++) {
-        var envelope = new Message.Envelope(random.nextInt(), (Message) make(kind));
+        var envelope = new ClusterMessage.Envelope(random.nextInt(), (ClusterMessage) make(kind));
 
         assertThat(describe(roundTrip(envelope))).isEqualTo(describe(envelope));
       }
     }
-    Stream.of(WorldEvent.class, DelayModel.class, EdgeChange.class, Letter.Content.class)
+    Stream.of(WorldEvent.class, DelayModel.class, EdgeChange.class, NodeMessage.Content.class)
         .forEach(type -> assertThat(made).containsAll(Codec.casesOf(type)));
   }
 
@@ -105,9 +105,10 @@ class WireTest {
         IntStream.range(0, 1000)
             .<WorldEvent>mapToObj(port -> new WorldEvent.DelayChanged(0, port, model))
             .toList();
-    var envelope = new Message.Envelope(1, new Message.Begin(0, new Happenings(1, events)));
+    var envelope =
+        new ClusterMessage.Envelope(1, new ClusterMessage.Begin(0, new EventBatch(1, events)));
 
-    assertThat(Message.Envelope.CODEC.encode(envelope).length).isLessThan(30_000);
+    assertThat(ClusterMessage.Envelope.CODEC.encode(envelope).length).isLessThan(30_000);
     assertThat(roundTrip(envelope)).isEqualTo(envelope);
   }
 
@@ -120,18 +121,18 @@ class WireTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"shortcut", "ring", "dynamic-estimate", "mobility", "lower-bound"})
-  void aBlueprintRunsLikeItsPlan(String example) {
+  void aSerializedRunsLikeItsPlan(String example) {
     Plan plan = Emulations.example(example, "duration=3s");
-    Codec<Blueprint> codec = Codec.of(Blueprint.class);
-    Deployment sent = codec.decode(codec.encode(Blueprint.of(plan))).deployment();
+    Codec<SerializedDeployment> codec = Codec.of(SerializedDeployment.class);
+    Deployment sent = codec.decode(codec.encode(SerializedDeployment.of(plan))).deployment();
 
-    assertThat(sent.layout()).usingRecursiveComparison().isEqualTo(plan.layout());
+    assertThat(sent.initial()).usingRecursiveComparison().isEqualTo(plan.initial());
     assertThat(Emulations.run(plan.withAlgorithm(sent.algorithm())).digest())
         .isEqualTo(Emulations.run(plan).digest());
   }
 
-  private static Message.Envelope roundTrip(Message.Envelope envelope) {
-    return Message.Envelope.CODEC.decode(Message.Envelope.CODEC.encode(envelope));
+  private static ClusterMessage.Envelope roundTrip(ClusterMessage.Envelope envelope) {
+    return ClusterMessage.Envelope.CODEC.decode(ClusterMessage.Envelope.CODEC.encode(envelope));
   }
 
   /** A random value of a type. */
@@ -152,7 +153,7 @@ class WireTest {
     } else if (kind.isRecord()) {
       return makeRecord(kind);
     }
-    Words words = new Words(9);
+    LongList words = new LongList(9);
     words.extend(random.nextInt(9));
     Arrays.setAll(words.array(), index -> random.nextLong());
     return Map.<Class<?>, Object>of(
@@ -165,7 +166,7 @@ class WireTest {
             byte[].class, Long.toString(random.nextLong()).getBytes(StandardCharsets.UTF_8),
             int[].class, random.ints(random.nextInt(5)).toArray(),
             OptionalLong.class, random.longs(random.nextInt(2)).findFirst(),
-            Words.class, words,
+            LongList.class, words,
             DelayModel.Measured.class, new DelayModel.Measured(random.longs(3, 0, 99).toArray()))
         .get(kind);
   }
@@ -190,7 +191,7 @@ class WireTest {
 
   /** All that a value holds, as nested lists, since records compare arrays by identity. */
   private static Object describe(Object value) {
-    if (value instanceof Words words) {
+    if (value instanceof LongList words) {
       return Arrays.toString(Arrays.copyOf(words.array(), words.size()));
     } else if (value instanceof List<?> list) {
       return list.stream().map(WireTest::describe).toList();

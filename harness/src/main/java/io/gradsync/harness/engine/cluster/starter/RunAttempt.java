@@ -1,0 +1,149 @@
+package io.gradsync.harness.engine.cluster.starter;
+
+import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.cluster.transport.BoundedWait;
+import io.gradsync.harness.engine.cluster.transport.ClusterMember;
+import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
+import io.gradsync.harness.engine.cluster.transport.RemoteTraffic;
+import io.gradsync.harness.engine.cluster.transport.SerializedDeployment;
+import io.gradsync.harness.engine.cluster.transport.TimeMode;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.topology.transport.EventBatch;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One go at a plan with the workers that there are, as the starter sees it. */
+abstract class RunAttempt implements WorkerPool.Task, AutoCloseable {
+  /** The cause of an abort that other workers might not meet with. */
+  static final class WorkerLost extends RuntimeException {}
+
+  /** What all attempts of a cluster share. */
+  record Means(ClusterMember member, WorkerPool pool, Duration timeout) {}
+
+  final Means means;
+  final Plan plan;
+  final List<WorkerPool.Worker> workers;
+  final Placement placement;
+
+  private final int number;
+  private final int shardsEach;
+  private final Set<WorkerPool.Worker> unready = ConcurrentHashMap.newKeySet();
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private volatile RemoteTraffic traffic = RemoteTraffic.NONE;
+
+  RunAttempt(Means means, int number, Plan plan, List<WorkerPool.Worker> workers, int shardsEach) {
+    this.means = means;
+    this.number = number;
+    this.plan = plan;
+    this.workers = workers;
+    this.shardsEach = shardsEach;
+    placement = Placement.cut(plan.graph(), shardsEach * workers.size());
+  }
+
+  /** Runs until the end, or throws a {@link RunAbortedException}. */
+  abstract void run(Observer observer);
+
+  /** For the messages of this attempt that are particular to its kind of time. */
+  abstract void onResult(ClusterMessage message);
+
+  final List<Integer> nodesPerWorker() {
+    int[] counts = new int[workers.size()];
+    for (int node = 0; node < plan.graph().nodeCount(); node++) {
+      counts[placement.shardOf(node) / shardsEach]++;
+    }
+    return Arrays.stream(counts).boxed().toList();
+  }
+
+  final RemoteTraffic traffic() {
+    return traffic;
+  }
+
+  final void count(RemoteTraffic more) {
+    traffic = traffic.plus(more);
+  }
+
+  /** Hands out the nodes, and returns once every worker has taken on its own. */
+  final void assign(TimeMode time) {
+    int[] shardOfNode =
+        IntStream.range(0, plan.graph().nodeCount()).map(placement::shardOf).toArray();
+    List<ClusterMessage.Peer> peers = workers.stream().map(worker -> worker.peer).toList();
+    unready.addAll(workers);
+    means.pool().take(this, workers);
+    tellAll(
+        new ClusterMessage.Assign(
+            SerializedDeployment.of(plan), shardOfNode, shardsEach, peers, time));
+    if (!BoundedWait.until(() -> unready.isEmpty() || failure.isDone(), means.timeout())) {
+      throw new RunAbortedException(
+          names(workers.stream().filter(unready::contains))
+              + (" did not start the nodes " + BoundedWait.within(means.timeout())));
+    } else if (failure.isDone()) {
+      throw RunAbortedException.of(failure.join());
+    }
+  }
+
+  /** Tells the run of the first failure, be it past or to come. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  final void passFailureTo(Consumer<Throwable> run) {
+    failure.thenAccept(run);
+  }
+
+  final WorkerPool.Worker workerOf(int shard) {
+    return workers.get(shard / shardsEach);
+  }
+
+  public final void begin(int shard, EventBatch eventBatch) {
+    means
+        .member()
+        .send(workerOf(shard).number(), number, new ClusterMessage.Begin(shard, eventBatch));
+  }
+
+  final void tellAll(ClusterMessage message) {
+    workers.forEach(worker -> means.member().send(worker.number(), number, message));
+  }
+
+  static String names(Stream<WorkerPool.Worker> some) {
+    return some.distinct().map(WorkerPool.Worker::toString).collect(Collectors.joining(" and "));
+  }
+
+  @Override
+  public final void onMessage(WorkerPool.Worker from, int attempt, ClusterMessage message) {
+    if (attempt != number) {
+      return;
+    } else if (message instanceof ClusterMessage.Ready) {
+      unready.remove(from);
+    } else if (message instanceof ClusterMessage.Failed failed) {
+      onFailure(new RunAbortedException("on " + from + ", " + failed.reason()));
+    } else {
+      onResult(message);
+    }
+  }
+
+  @Override
+  public void onLoss(WorkerPool.Worker lost) {
+    onFailure(new RunAbortedException("lost " + lost, new WorkerLost()));
+  }
+
+  @Override
+  public void onTick() {}
+
+  @Override
+  public final void onFailure(Throwable cause) {
+    failure.complete(cause);
+  }
+
+  @Override
+  public final void close() {
+    means.pool().rest();
+    tellAll(new ClusterMessage.Release());
+  }
+}

@@ -1,0 +1,44 @@
+package io.gradsync.harness.engine.cluster.transport;
+
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.topology.input.Pretty;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/** Waiting for something that another thread or JVM brings about, never without a limit. */
+public final class BoundedWait {
+  private static final long POLL_MILLIS = 10;
+
+  private BoundedWait() {}
+
+  /** Returns whether the condition came to hold in time. An interrupt aborts the run. */
+  public static boolean until(BooleanSupplier condition, Duration limit) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - start > limit.toNanos()) {
+        return false;
+      }
+      try {
+        Thread.sleep(POLL_MILLIS);
+      } catch (InterruptedException e) {
+        // The exception stands for the interrupt, and the thread must still save the results.
+        throw new RunAbortedException("it was interrupted", e);
+      }
+    }
+    return true;
+  }
+
+  /** Like {@link #until}, for courtesies at the end, which an interrupt merely cuts short. */
+  public static void briefly(BooleanSupplier condition, Duration limit) {
+    try {
+      until(condition, limit);
+    } catch (RunAbortedException interrupted) {
+      // The command is ending already.
+    }
+  }
+
+  /** Such as {@code within 60 s (--timeout)}. */
+  public static String within(Duration timeout) {
+    return "within " + Pretty.duration((double) timeout.toNanos()) + " (--timeout)";
+  }
+}

@@ -1,0 +1,132 @@
+package io.gradsync.harness.engine.cluster.transport;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Consumer;
+
+/**
+ * One end of a reliable, ordered stream of messages of any size. Artery drops frames that are too
+ * large, that overflow its queue, or whose connection breaks. So messages are cut into chunks, only
+ * a window of them is under way, and what is not acknowledged is sent again. Safe for any thread.
+ */
+final class ReliableChannel {
+  /** Artery's frames hold 256 KiB. */
+  static final int CHUNK_BYTES = 120 << 10;
+
+  /** Artery's queue holds 3072 frames. */
+  static final int WINDOW = 64;
+
+  private static final int CHUNKS_PER_ACK = WINDOW / 4;
+  private static final int TICKS_BEFORE_RESENDING = 10;
+
+  private final int self;
+  private final Consumer<Frame> artery;
+
+  /** Each message's length, then the message. */
+  private final Queue<ByteBuffer> unsent = new ArrayDeque<>();
+
+  private final Queue<Frame.Chunk> unacknowledged = new ArrayDeque<>();
+  private long unsentBytes;
+  private long sent;
+  private int ticksWithoutAck;
+
+  private ByteBuffer incoming = ByteBuffer.allocate(Integer.BYTES);
+  private boolean awaitsLength = true;
+  private long received;
+  private int acksOwed;
+
+  /** {@code self} is this member's number. */
+  ReliableChannel(int self, Consumer<Frame> artery) {
+    this.self = self;
+    this.artery = artery;
+  }
+
+  /** Keeps the array. */
+  synchronized void send(byte[] message) {
+    unsent.add(ByteBuffer.allocate(Integer.BYTES).putInt(message.length).flip());
+    unsent.add(ByteBuffer.wrap(message));
+    unsentBytes += (long) Integer.BYTES + message.length;
+    fillWindow();
+  }
+
+  /** Returns the messages that this chunk completes. */
+  synchronized List<byte[]> onChunk(Frame.Chunk chunk) {
+    List<byte[]> messages = new ArrayList<>();
+    if (chunk.number() == received) {
+      received++;
+      ByteBuffer bytes = ByteBuffer.wrap(chunk.bytes());
+      while (bytes.hasRemaining() || !incoming.hasRemaining()) {
+        pour(bytes, incoming);
+        if (!incoming.hasRemaining()) {
+          takeIncoming(messages);
+        }
+      }
+    }
+    if (++acksOwed >= CHUNKS_PER_ACK) {
+      acknowledge();
+    }
+    return messages;
+  }
+
+  synchronized void onAck(Frame.Ack ack) {
+    while (!unacknowledged.isEmpty() && unacknowledged.element().number() < ack.count()) {
+      unacknowledged.remove();
+      ticksWithoutAck = 0;
+    }
+    fillWindow();
+  }
+
+  synchronized void onTick() {
+    if (acksOwed > 0) {
+      acknowledge();
+    }
+    if (!unacknowledged.isEmpty() && ++ticksWithoutAck >= TICKS_BEFORE_RESENDING) {
+      ticksWithoutAck = 0;
+      unacknowledged.forEach(artery);
+    }
+  }
+
+  /** Whether the other end is known to have all that was sent. */
+  synchronized boolean isDrained() {
+    return unacknowledged.isEmpty();
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // The buffer was allocated here, for this message.
+  private void takeIncoming(List<byte[]> messages) {
+    if (!awaitsLength) {
+      messages.add(incoming.array());
+    }
+    incoming = ByteBuffer.allocate(awaitsLength ? incoming.getInt(0) : Integer.BYTES);
+    awaitsLength = !awaitsLength;
+  }
+
+  private void acknowledge() {
+    acksOwed = 0;
+    artery.accept(new Frame.Ack(self, received));
+  }
+
+  private void fillWindow() {
+    while (unsentBytes > 0 && unacknowledged.size() < WINDOW) {
+      ByteBuffer bytes = ByteBuffer.allocate((int) Math.min(CHUNK_BYTES, unsentBytes));
+      while (bytes.hasRemaining()) {
+        pour(unsent.element(), bytes);
+        if (!unsent.element().hasRemaining()) {
+          unsent.remove();
+        }
+      }
+      unsentBytes -= bytes.capacity();
+      var chunk = new Frame.Chunk(self, sent++, bytes.array());
+      unacknowledged.add(chunk);
+      artery.accept(chunk);
+    }
+  }
+
+  private static void pour(ByteBuffer from, ByteBuffer into) {
+    int count = Math.min(from.remaining(), into.remaining());
+    into.put(from.slice(from.position(), count));
+    from.position(from.position() + count);
+  }
+}

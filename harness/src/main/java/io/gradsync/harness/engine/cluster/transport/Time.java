@@ -1,7 +1,0 @@
-package io.gradsync.harness.engine.cluster.transport;
-
-/** The two kinds of time that a run can go by. */
-public enum Time {
-  VIRTUAL,
-  WALL
-}

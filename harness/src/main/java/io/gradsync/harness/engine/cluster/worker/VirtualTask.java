@@ -1,0 +1,86 @@
+package io.gradsync.harness.engine.cluster.worker;
+
+import io.gradsync.harness.engine.cluster.transport.ClusterMember;
+import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
+import io.gradsync.harness.engine.virtual.CrossShardBatch;
+import io.gradsync.harness.engine.virtual.ShardActor;
+import io.gradsync.nodes.api.Beacon;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.BehaviorInterceptor;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+
+/** A worker's shards in virtual time. */
+final class VirtualTask extends WorkerTask {
+  private final List<ActorRef<ShardActor.Command>> shards = new ArrayList<>();
+  private final int firstShard;
+  private final Beacon sample;
+  private final AtomicBoolean stirred = new AtomicBoolean();
+
+  VirtualTask(ClusterMember member, int self, int attempt, ClusterMessage.Assign assignment) {
+    super(member, self, attempt, assignment);
+    firstShard = place * assignment.shardsEach();
+    sample = new Beacon(deployment.algorithm().beaconFields(deployment.parameters()));
+  }
+
+  @Override
+  void open() {
+    var outlets =
+        new ShardActor.Outlets(
+            this::carry,
+            observations -> tellStarter(new ClusterMessage.Observed(observations, takeTraffic())),
+            this::failed);
+    for (int shard = firstShard; shard < firstShard + assignment.shardsEach(); shard++) {
+      Behavior<ShardActor.Command> actor =
+          ShardActor.create(deployment, assignment.placement(), shard, outlets);
+      shards.add(group.spawn(Behaviors.intercept(Stirring::new, actor), "shard"));
+    }
+    tellStarter(new ClusterMessage.Ready());
+  }
+
+  @Override
+  void onMessage(int from, ClusterMessage message) {
+    if (message instanceof ClusterMessage.Begin begin) {
+      shards.get(begin.shard() - firstShard).tell(new ShardActor.Begin(begin.eventBatch()));
+    } else if (message instanceof ClusterMessage.Carry carry) {
+      carry(carry.batch(), carry.shard());
+    }
+  }
+
+  @Override
+  void onTick() {
+    if (stirred.getAndSet(false)) {
+      tellStarter(new ClusterMessage.Pulse());
+    }
+  }
+
+  private void carry(CrossShardBatch batch, int shard) {
+    int owner = shard / assignment.shardsEach();
+    if (owner == place) {
+      shards.get(shard - firstShard).tell(new ShardActor.Receive(batch));
+    } else {
+      count(batch.beaconCount(sample), batch.insertEdges().size());
+      tellPeer(owner, new ClusterMessage.Carry(shard, batch));
+    }
+  }
+
+  /** Notes each slice of work, which tells a long epoch from one that is stuck. */
+  private final class Stirring extends BehaviorInterceptor<ShardActor.Command, ShardActor.Command> {
+    Stirring() {
+      super(ShardActor.Command.class);
+    }
+
+    @Override
+    public Behavior<ShardActor.Command> aroundReceive(
+        TypedActorContext<ShardActor.Command> context,
+        ShardActor.Command command,
+        ReceiveTarget<ShardActor.Command> target) {
+      stirred.set(true);
+      return target.apply(context, command);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.gradsync.harness.engine.cluster.worker;
+
+import io.gradsync.harness.engine.cluster.transport.ClusterMember;
+import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
+import io.gradsync.harness.engine.wall.NodeMessage;
+import io.gradsync.harness.engine.wall.WallShard;
+import java.util.stream.IntStream;
+
+/** A worker's shard in wall-clock time. */
+final class WallTask extends WorkerTask implements WallShard.Outlets {
+  /** Round trips made back to back before the run. Later there is one for each tick. */
+  private static final int OPENING_PINGS = 200;
+
+  private final RemoteTimebase timebase = new RemoteTimebase(System::nanoTime);
+  private final WallShard shard;
+  private int pongs;
+
+  WallTask(ClusterMember member, int self, int attempt, ClusterMessage.Assign assignment) {
+    super(member, self, attempt, assignment);
+    long duration = assignment.serialized().duration();
+    shard = new WallShard(deployment, duration, assignment.placement(), place, timebase, this);
+  }
+
+  @Override
+  void open() {
+    shard.spawnIn(group);
+  }
+
+  @Override
+  void onMessage(int from, ClusterMessage message) {
+    if (message instanceof ClusterMessage.Mail mail) {
+      shard.post(mail.nodeMessage());
+    } else if (message instanceof ClusterMessage.Seal seal) {
+      shard.sealed(placeOf(from), seal.horizon());
+    } else if (message instanceof ClusterMessage.Begin begin) {
+      shard.begin(begin.eventBatch());
+    } else if (message instanceof ClusterMessage.Start start) {
+      shard.start(start.zero());
+    } else if (message instanceof ClusterMessage.Pong pong) {
+      onPong(pong);
+    }
+  }
+
+  @Override
+  void onTick() {
+    if (pongs >= OPENING_PINGS) {
+      ping();
+    }
+  }
+
+  @Override
+  void onGone(int number) {
+    if (placeOf(number) >= 0) {
+      shard.lose(placeOf(number));
+    }
+  }
+
+  @Override
+  public void ready() {
+    ping();
+  }
+
+  @Override
+  public void report(WallShard.Report report) {
+    tellStarter(new ClusterMessage.Reported(report, takeTraffic()));
+  }
+
+  @Override
+  public void forward(int other, NodeMessage nodeMessage) {
+    int insertEdges = nodeMessage.content() instanceof NodeMessage.OfInsertEdge ? 1 : 0;
+    count(1 - insertEdges, insertEdges);
+    tellPeer(other, new ClusterMessage.Mail(nodeMessage));
+  }
+
+  @Override
+  public void seal(long horizon) {
+    IntStream.range(0, assignment.peers().size())
+        .filter(other -> other != place)
+        .forEach(other -> tellPeer(other, new ClusterMessage.Seal(horizon)));
+  }
+
+  @Override
+  public void close() {
+    shard.close();
+    super.close();
+  }
+
+  private void onPong(ClusterMessage.Pong pong) {
+    timebase.learn(pong.asked(), pong.answered());
+    if (pongs < OPENING_PINGS) {
+      tellStarter(
+          ++pongs < OPENING_PINGS
+              ? new ClusterMessage.Ping(System.nanoTime())
+              : new ClusterMessage.Ready());
+    }
+  }
+
+  private void ping() {
+    tellStarter(new ClusterMessage.Ping(System.nanoTime()));
+  }
+}

@@ -1,0 +1,131 @@
+package io.gradsync.harness.engine.virtual;
+
+import java.util.BitSet;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Decides which node of a shard may act next, without a queue of events.
+ *
+ * <p>Each node has a <i>turn</i>: the true time before which it will send nothing. It may take its
+ * turn once no neighbour has an earlier one, for by then all that reaches it earlier has been sent.
+ * The node with the earliest turn of all always may, so the run never stalls, and distant parts of
+ * the network need not wait for each other.
+ *
+ * <p>Among the nodes that may act, any order gives the same run, so it is chosen for the cache. The
+ * node that was freed last goes first, which keeps the work in one place. And nodes run in
+ * <i>laps</i> of a few beacon periods, since to get farther ahead a node would have to drag a wider
+ * area along.
+ *
+ * <p>Nodes are numbered within the shard. Numbers from {@code nodeCount} on are <i>ghosts</i>: each
+ * stands for the far end of one link to another shard.
+ */
+final class NodeScheduler {
+  private final int nodeCount;
+  private final int[] firstNeighbour;
+  private final int[] neighbours;
+  private final long[] turns;
+
+  /** How many neighbours have an earlier turn. */
+  private final int[] blockers;
+
+  private final int[] free;
+  private int freeCount;
+
+  /** The nodes that may act, but only after the end of this lap. */
+  private final BitSet parked = new BitSet();
+
+  private final long lap;
+  private long lapEnd;
+
+  /** Node i has the neighbours from {@code firstNeighbour[i]} to just before the next node's. */
+  NodeScheduler(int[] firstNeighbour, int[] neighbours, int ghostCount, long lap) {
+    this.lap = lap;
+    nodeCount = firstNeighbour.length - 1;
+    this.firstNeighbour = firstNeighbour;
+    this.neighbours = neighbours;
+    turns = new long[nodeCount + ghostCount];
+    blockers = new int[nodeCount];
+    free = new int[nodeCount];
+  }
+
+  /** Gives every node a new turn. */
+  void deal(IntToLongFunction turnOf) {
+    for (int node = 0; node < nodeCount; node++) {
+      turns[node] = turnOf.applyAsLong(node);
+    }
+    lapEnd = Long.MIN_VALUE;
+    for (int node = 0; node < nodeCount; node++) {
+      int earlier = 0;
+      for (int at = firstNeighbour[node]; at < firstNeighbour[node + 1]; at++) {
+        earlier += turns[neighbours[at]] < turns[node] ? 1 : 0;
+      }
+      await(node, earlier);
+    }
+  }
+
+  boolean anyFree() {
+    return freeCount > 0 || !parked.isEmpty();
+  }
+
+  /** A node that may take its turn. It is not offered again until it has been given a new one. */
+  int takeFree() {
+    if (freeCount == 0) {
+      beginLap();
+    }
+    return free[--freeCount];
+  }
+
+  long turn(int node) {
+    return turns[node];
+  }
+
+  /** A node that has taken its turn gets a later one. */
+  void postpone(int node, long next) {
+    long last = turns[node];
+    turns[node] = next;
+    int earlier = 0;
+    for (int at = firstNeighbour[node], end = firstNeighbour[node + 1]; at < end; at++) {
+      int neighbour = neighbours[at];
+      long turn = turns[neighbour];
+      earlier += turn < next ? 1 : 0;
+      if (neighbour < nodeCount && last < turn && turn <= next) {
+        await(neighbour, blockers[neighbour] - 1);
+      }
+    }
+    await(node, earlier);
+  }
+
+  /** The ghost next to {@code node} gets a turn that is no earlier than its last. */
+  void postponeGhost(int ghost, int node, long next) {
+    long last = turns[ghost];
+    turns[ghost] = next;
+    if (last < turns[node] && turns[node] <= next) {
+      await(node, blockers[node] - 1);
+    }
+  }
+
+  private void await(int node, int earlier) {
+    blockers[node] = earlier;
+    if (earlier == 0) {
+      if (turns[node] < lapEnd) {
+        free[freeCount++] = node;
+      } else {
+        parked.set(node);
+      }
+    }
+  }
+
+  private void beginLap() {
+    long earliest = Long.MAX_VALUE;
+    for (int node = parked.nextSetBit(0); node >= 0; node = parked.nextSetBit(node + 1)) {
+      earliest = Math.min(earliest, turns[node]);
+    }
+    lapEnd = earliest + lap;
+    for (int node = parked.length() - 1; node >= 0; node = parked.previousSetBit(node - 1)) {
+      if (turns[node] < lapEnd) {
+        parked.clear(node);
+        free[freeCount++] = node;
+      }
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package io.gradsync.harness.engine.virtual;
+
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.plan.Deployment;
+import io.gradsync.harness.plan.InitialNetwork;
+import io.gradsync.nodes.api.Beacon;
+import io.gradsync.nodes.api.EdgeChange;
+import io.gradsync.nodes.api.InsertEdge;
+import io.gradsync.nodes.node.ClockChange;
+import io.gradsync.nodes.node.Node;
+import io.gradsync.nodes.node.NodeActor;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.transport.Wire;
+import io.gradsync.topology.world.MessageKind;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.function.Function;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node actor's place in virtual time: its timer, its wires, and all that waits for it.
+ *
+ * <p>The things of one instant happen in this order: the script's events, the timer, beacons, and
+ * insertedges. Messages of one kind go by link, and then by the time of sending.
+ */
+final class VirtualNodeHost implements NodeActor.Host {
+  private static final NodeActor.Command TIMER = new NodeActor.Timer();
+  private static final NodeActor.Command READ_BEACONS = new NodeActor.ReadBeacons();
+
+  final int node;
+  final int local;
+  final int firstPort;
+
+  private final Shard shard;
+  private final InitialNetwork initial;
+  private final Wire[] wires;
+  private final ActorRef<NodeActor.Command> actor;
+
+  /** Absent while nothing but beacons waits. */
+  private @Nullable PendingEvents pending;
+
+  private @Nullable Throwable failure;
+  private long timer;
+  private long now;
+
+  VirtualNodeHost(
+      Shard shard,
+      Deployment deployment,
+      int node,
+      int local,
+      Function<Behavior<NodeActor.Command>, ActorRef<NodeActor.Command>> spawner) {
+    this.shard = shard;
+    this.node = node;
+    this.local = local;
+    initial = deployment.initial();
+    firstPort = initial.graph().firstPort(node);
+    wires = deployment.wires(node);
+    actor = spawner.apply(NodeActor.create(node, deployment, this));
+    checkHealth();
+  }
+
+  void receive(CrossShardBatch.InFlight message) {
+    pending().add(message);
+  }
+
+  void schedule(WorldEvent event, int link) {
+    pending().add(event, link);
+  }
+
+  /** The node sends nothing before this time. A change of drift moves its timer. */
+  long nextTurn() {
+    return pending == null ? timer : Math.min(timer, pending.nextDriftChange());
+  }
+
+  /** Runs the node up to and including its timer at {@code time}, if that is when it fires. */
+  void runThrough(long time) {
+    shard.reader.open(local);
+    runPending(time + 1, time);
+    if (timer == time) {
+      tell(time, TIMER);
+    }
+    shard.reader.close();
+  }
+
+  /** Runs the node until just before {@code horizon}, and takes down its state. */
+  void sample(long horizon, NodeActor.Sample sample) {
+    shard.reader.open(local);
+    runPending(horizon, horizon);
+    tell(horizon, sample);
+    shard.reader.close();
+  }
+
+  @Override
+  public long catchUp(Node waking, NodeActor.Command command) {
+    long limit = command instanceof NodeActor.InsertEdgeArrived ? now + 1 : now;
+    shard.recorder.beaconsArrived(shard.reader.readBefore(limit, firstPort, wires, waking));
+    return now;
+  }
+
+  @Override
+  public void failed(Throwable cause) {
+    failure = cause;
+  }
+
+  @Override
+  public Beacon outgoing() {
+    return shard.outgoing;
+  }
+
+  @Override
+  public void send(int link, Beacon beacon) {
+    long delay = transmit(link, MessageKind.BEACON);
+    if (delay >= 0) {
+      shard.carry(this, link, now + delay, beacon);
+    }
+  }
+
+  @Override
+  public void send(int link, InsertEdge message) {
+    long delay = transmit(link, MessageKind.INSERT_EDGE);
+    if (delay >= 0) {
+      shard.carry(this, link, now, now + delay, message);
+    }
+  }
+
+  @Override
+  public void setTimer(long time) {
+    timer = time;
+  }
+
+  @Override
+  public void clockChanged(
+      long time, double offset, double slope, boolean fast, ClockChange change) {
+    shard.recorder.clocks().add(node, time, offset, slope, fast, change);
+  }
+
+  @Override
+  public void edgeChanged(long time, int link, EdgeChange change) {
+    shard.recorder.edgeChanged(time, firstPort + link, change);
+  }
+
+  private long transmit(int link, MessageKind kind) {
+    long delay = wires[link].transmit(now, kind);
+    shard.recorder.transmitted(now, firstPort + link, wires[link], kind, delay);
+    return delay;
+  }
+
+  private void runPending(long eventsBefore, long messagesBefore) {
+    for (PendingEvents waiting = pending; waiting != null; waiting = pending) {
+      if (waiting.nextEvent() < eventsBefore && waiting.nextEvent() <= waiting.nextMessage()) {
+        perform(waiting.removeEvent());
+      } else if (waiting.nextMessage() < messagesBefore) {
+        deliver(waiting.removeMessage());
+      } else {
+        pending = waiting.isEmpty() ? null : waiting;
+        return;
+      }
+    }
+  }
+
+  private void perform(PendingEvents.Scripted scripted) {
+    WorldEvent event = scripted.event();
+    if (event instanceof WorldEvent.LinkChanged) {
+      // Whether a beacon gets through depends on the state of its link when it arrives.
+      tell(event.time(), READ_BEACONS);
+    }
+    if (scripted.link() >= 0) {
+      wires[scripted.link()].apply(event);
+    }
+    initial.commandFor(event, scripted.link()).ifPresent(command -> tell(event.time(), command));
+  }
+
+  private void deliver(CrossShardBatch.InFlight inFlight) {
+    int link = inFlight.port() - firstPort;
+    if (wires[link].isUp()) {
+      shard.recorder.insertEdgeArrived(inFlight.arrival(), inFlight.port(), inFlight.message());
+      tell(inFlight.arrival(), new NodeActor.InsertEdgeArrived(link, inFlight.message()));
+    }
+  }
+
+  private void tell(long time, NodeActor.Command command) {
+    now = time;
+    actor.tell(command);
+    checkHealth();
+  }
+
+  private void checkHealth() {
+    if (failure instanceof OutOfMemoryError) {
+      throw RunAbortedException.of(failure);
+    } else if (failure != null) {
+      String cause = RunAbortedException.of(failure).getMessage();
+      throw new RunAbortedException(
+          "node " + node + " failed at " + Pretty.instant(now) + ": " + cause, failure);
+    }
+  }
+
+  private PendingEvents pending() {
+    if (pending == null) {
+      pending = new PendingEvents();
+    }
+    return pending;
+  }
+}

@@ -1,0 +1,107 @@
+package io.gradsync.harness.engine.wall;
+
+import io.gradsync.harness.engine.observation.NodeStates;
+import io.gradsync.harness.engine.observation.ObservationRecorder;
+import io.gradsync.nodes.node.NodeSample;
+import io.gradsync.topology.world.LinkSpec;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One epoch at one shard. Nodes cross into the next at their own pace, so several can be open. It
+ * is complete once every message that was sent in it has been measured: the monitor never judges a
+ * stretch of time without knowing of all lateness in it. Safe for any thread.
+ */
+final class OpenEpoch {
+  /** {@code link} is the node's own number for the link concerned, or -1. */
+  record Scripted(WorldEvent event, int link) {}
+
+  final long horizon;
+
+  private final ObservationRecorder recorder;
+  private final Lateness lateness = new Lateness();
+  private final NodeStates states = NodeStates.withRoomFor(0, 0);
+  private final Map<Integer, Queue<Scripted>> script = new HashMap<>();
+
+  /** The other shards that will send nothing more in this epoch. */
+  private final BitSet sealed = new BitSet();
+
+  private int unsampled;
+  private long unmeasured;
+  private volatile @Nullable OpenEpoch next;
+
+  OpenEpoch(long horizon, int nodes, int toleratedLosses) {
+    this.horizon = horizon;
+    unsampled = nodes;
+    recorder = new ObservationRecorder(toleratedLosses);
+  }
+
+  /** Absent until the topology actor has told of it. */
+  @Nullable OpenEpoch next() {
+    return next;
+  }
+
+  void precede(OpenEpoch following) {
+    next = following;
+  }
+
+  synchronized void schedule(int node, Scripted scripted) {
+    script.computeIfAbsent(node, key -> new ArrayDeque<>(2)).add(scripted);
+  }
+
+  /** Hands a node its events, if it has any. */
+  synchronized @Nullable Queue<Scripted> takeScript(int node) {
+    return script.remove(node);
+  }
+
+  synchronized void note(Consumer<ObservationRecorder> entry) {
+    entry.accept(recorder);
+  }
+
+  synchronized void woke(long late, long error) {
+    lateness.woke(late, error);
+  }
+
+  synchronized void awaitNodeMessage() {
+    unmeasured++;
+  }
+
+  /** Returns whether the open epoch may be complete now. */
+  synchronized boolean measure(
+      NodeMessage nodeMessage, long transit, int senderPort, LinkSpec link) {
+    lateness.carried(transit, link.maxDelay());
+    recorder
+        .meter()
+        .carried(nodeMessage.sent(), senderPort, nodeMessage.arrival() - nodeMessage.sent(), link);
+    return --unmeasured == 0 && unsampled == 0;
+  }
+
+  /** Has a node's state taken down, and returns whether it was the last. */
+  synchronized boolean sample(int node, Consumer<NodeSample> sampler) {
+    states.begin(node);
+    sampler.accept(states);
+    return --unsampled == 0;
+  }
+
+  synchronized void seal(int shard) {
+    sealed.set(shard);
+  }
+
+  synchronized boolean isSealedBy(int shard) {
+    return sealed.get(shard);
+  }
+
+  synchronized boolean isComplete(BitSet otherShards) {
+    return unsampled == 0 && unmeasured == 0 && otherShards.stream().allMatch(sealed::get);
+  }
+
+  synchronized WallShard.Report close(int shard) {
+    return new WallShard.Report(recorder.close(shard, horizon, states), lateness.part());
+  }
+}

@@ -1,0 +1,283 @@
+package io.gradsync.harness.engine.wall;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.observation.LongList;
+import io.gradsync.harness.engine.observation.ObservationRecorder;
+import io.gradsync.harness.plan.Deployment;
+import io.gradsync.harness.plan.InitialNetwork;
+import io.gradsync.nodes.api.Beacon;
+import io.gradsync.nodes.api.EdgeChange;
+import io.gradsync.nodes.api.InsertEdge;
+import io.gradsync.nodes.node.ClockChange;
+import io.gradsync.nodes.node.Node;
+import io.gradsync.nodes.node.NodeActor;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.transport.Wire;
+import io.gradsync.topology.world.MessageKind;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.BehaviorInterceptor;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node actor's place in wall-clock time. It sits in the actor, ahead of the node's behaviour, and
+ * turns what reaches the mailbox into the commands that the node gets in virtual time too.
+ *
+ * <p>Whenever the actor wakes, it works off all that has fallen due, each thing at its own instant.
+ * A message is due once its wire's delay is over and it has really arrived. So a run is exactly an
+ * execution of the model, in which all lateness is message delay.
+ */
+final class WallNodeHost extends BehaviorInterceptor<WallNodeHost.Input, NodeActor.Command>
+    implements NodeActor.Host {
+  sealed interface Input permits NodeMessage, Alarm {}
+
+  /** The real timer that was set for a true time. */
+  record Alarm(long time) implements Input {}
+
+  static Behavior<Input> create(WallShard shard, Deployment deployment, int node) {
+    var host = new WallNodeHost(shard, deployment, node);
+    return Behaviors.intercept(() -> host, NodeActor.create(node, deployment, host));
+  }
+
+  /** Starts the node's timer. */
+  static final Alarm FIRST_ALARM = new Alarm(Long.MAX_VALUE);
+
+  private static final NodeActor.Command TIMER = new NodeActor.Timer();
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /** Sampling waits this long for the next beacon, which spares a rush at each horizon. */
+  private static final long SAMPLING_SLACK = 250_000_000;
+
+  /** How often a node looks for the next epoch's events, if they are late. */
+  private static final long RETRY = 10_000_000;
+
+  private final WallShard shard;
+  private final InitialNetwork initial;
+  private final int node;
+  private final int firstPort;
+  private final Wire[] wires;
+  private final Beacon outgoing;
+  private final Beacon incoming;
+  private final Queue<NodeMessage> held = new PriorityQueue<>(NodeMessage.ORDER);
+
+  /** What the node did as it started, before there was an epoch to note it in. */
+  private final List<Consumer<ObservationRecorder>> opening = new ArrayList<>(0);
+
+  private OpenEpoch openEpoch;
+  private boolean sampled = true;
+  private @Nullable Queue<OpenEpoch.Scripted> script;
+  private long timer;
+  private long alarm = FIRST_ALARM.time();
+
+  /** The true time at which the actor woke, and the error of that reading. */
+  private long awake = Long.MIN_VALUE;
+
+  private long error;
+
+  /** The true time of the command that the node is handling. */
+  private long now;
+
+  private WallNodeHost(WallShard shard, Deployment deployment, int node) {
+    super(Input.class);
+    this.shard = shard;
+    this.node = node;
+    initial = deployment.initial();
+    firstPort = initial.graph().firstPort(node);
+    wires = deployment.wires(node);
+    outgoing = new Beacon(shard.beaconFields);
+    incoming = new Beacon(shard.beaconFields);
+    openEpoch = shard.prologue();
+  }
+
+  @Override
+  public Behavior<NodeActor.Command> aroundStart(
+      TypedActorContext<Input> context, PreStartTarget<NodeActor.Command> target) {
+    Behavior<NodeActor.Command> started = target.start(context);
+    shard.nodeStarted();
+    return started;
+  }
+
+  @Override
+  public Behavior<NodeActor.Command> aroundReceive(
+      TypedActorContext<Input> context, Input input, ReceiveTarget<NodeActor.Command> target) {
+    try {
+      Timebase.Moment moment = shard.now();
+      awake = Math.max(awake, moment.nanos());
+      error = moment.error();
+      if (input instanceof NodeMessage nodeMessage) {
+        onNodeMessage(nodeMessage);
+      } else if (input instanceof Alarm rung && rung.time() == alarm) {
+        alarm = NEVER;
+      }
+      workOff(command -> target.apply(context, command));
+      setAlarm(context.asJava());
+    } catch (RuntimeException | Error e) {
+      failed(e);
+    }
+    return shard.isOver() ? Behaviors.stopped() : Behaviors.same();
+  }
+
+  @Override
+  public long catchUp(Node waking, NodeActor.Command command) {
+    return now;
+  }
+
+  @Override
+  public void failed(Throwable cause) {
+    String reason = RunAbortedException.of(cause).getMessage();
+    shard.fail(
+        new RunAbortedException(
+            "node " + node + " failed at " + Pretty.instant(now) + ": " + reason, cause));
+  }
+
+  @Override
+  public Beacon outgoing() {
+    return outgoing;
+  }
+
+  @Override
+  public void send(int link, Beacon beacon) {
+    long[] words = new long[beacon.size()];
+    beacon.copyTo(words, 0);
+    transmit(link, MessageKind.BEACON, new NodeMessage.OfBeacon(new LongList(words)));
+  }
+
+  @Override
+  public void send(int link, InsertEdge message) {
+    transmit(link, MessageKind.INSERT_EDGE, new NodeMessage.OfInsertEdge(message));
+  }
+
+  @Override
+  public void setTimer(long time) {
+    timer = time;
+  }
+
+  @Override
+  public void clockChanged(
+      long time, double offset, double slope, boolean fast, ClockChange change) {
+    note(recorder -> recorder.clocks().add(node, time, offset, slope, fast, change));
+  }
+
+  @Override
+  public void edgeChanged(long time, int link, EdgeChange change) {
+    note(recorder -> recorder.edgeChanged(time, firstPort + link, change));
+  }
+
+  /** Between two timebases, a message is taken to be as late as their errors allow. */
+  private void onNodeMessage(NodeMessage nodeMessage) {
+    long reached = shard.isRemote(nodeMessage.port()) ? awake + error + nodeMessage.error() : awake;
+    NodeMessage arrived = nodeMessage.notBefore(reached);
+    shard.measure(arrived, reached - nodeMessage.sent());
+    held.add(arrived);
+  }
+
+  /** At one instant the script comes first, then the timer, then the messages. */
+  private void workOff(Consumer<NodeActor.Command> actor) {
+    while (!shard.isOver() && (!sampled || enterNextOpenEpoch())) {
+      long event = script == null || script.isEmpty() ? NEVER : script.element().event().time();
+      long nodeMessage = held.isEmpty() ? NEVER : held.element().arrival();
+      long due = Math.min(Math.min(openEpoch.horizon, event), Math.min(timer, nodeMessage));
+      if (due >= awake) {
+        return;
+      }
+      now = due;
+      if (due == openEpoch.horizon) {
+        sample(actor);
+      } else if (due == event) {
+        perform(requireNonNull(script).remove(), actor);
+      } else if (due == timer) {
+        openEpoch.woke(awake - due, error);
+        actor.accept(TIMER);
+      } else {
+        deliver(held.remove(), actor);
+      }
+    }
+  }
+
+  private boolean enterNextOpenEpoch() {
+    OpenEpoch next = openEpoch.next();
+    if (next != null) {
+      openEpoch = next;
+      script = next.takeScript(node);
+      sampled = false;
+      opening.forEach(next::note);
+      opening.clear();
+    }
+    return next != null;
+  }
+
+  private void note(Consumer<ObservationRecorder> entry) {
+    if (openEpoch.horizon == 0) {
+      opening.add(entry);
+    } else {
+      openEpoch.note(entry);
+    }
+  }
+
+  private void sample(Consumer<NodeActor.Command> actor) {
+    sampled = true;
+    if (openEpoch.sample(node, into -> actor.accept(new NodeActor.Sample(into)))) {
+      shard.allSampled(openEpoch);
+    }
+  }
+
+  private void perform(OpenEpoch.Scripted scripted, Consumer<NodeActor.Command> actor) {
+    if (scripted.link() >= 0) {
+      wires[scripted.link()].apply(scripted.event());
+    }
+    initial.commandFor(scripted.event(), scripted.link()).ifPresent(actor);
+  }
+
+  private void deliver(NodeMessage nodeMessage, Consumer<NodeActor.Command> actor) {
+    shard.discard();
+    int link = nodeMessage.port() - firstPort;
+    if (!wires[link].isUp()) {
+      return;
+    }
+    if (nodeMessage.content() instanceof NodeMessage.OfBeacon beacon) {
+      note(recorder -> recorder.beaconsArrived(1));
+      actor.accept(new NodeActor.BeaconArrived(link, incoming.view(beacon.words().array(), 0)));
+    } else if (nodeMessage.content() instanceof NodeMessage.OfInsertEdge insert) {
+      note(recorder -> recorder.insertEdgeArrived(now, nodeMessage.port(), insert.message()));
+      actor.accept(new NodeActor.InsertEdgeArrived(link, insert.message()));
+    }
+  }
+
+  private void transmit(int link, MessageKind kind, NodeMessage.Content content) {
+    int port = firstPort + link;
+    long delay = wires[link].transmit(now, kind);
+    if (delay >= 0) {
+      int farPort = initial.graph().opposite(port);
+      shard.post(new NodeMessage(farPort, now, now + delay, openEpoch.horizon, error, content));
+    } else {
+      note(recorder -> recorder.transmitted(now, port, wires[link], kind, delay));
+    }
+  }
+
+  private void setAlarm(ActorContext<Input> context) {
+    long wanted;
+    if (sampled) {
+      wanted = openEpoch.horizon < shard.duration ? awake + RETRY : NEVER;
+    } else {
+      wanted = timer <= openEpoch.horizon + SAMPLING_SLACK ? timer : openEpoch.horizon;
+    }
+    if (wanted < alarm) {
+      alarm = wanted;
+      // Pekko refuses timers that lie months ahead; one that rings early is simply set again.
+      long wait = Math.min(TimeUnit.HOURS.toNanos(1), wanted + 1 - shard.now().nanos());
+      context.scheduleOnce(
+          Duration.ofNanos(Math.max(0, wait)), context.getSelf(), new Alarm(wanted));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.gradsync.harness.monitor;
+
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.topology.network.Components;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Tells when a link joins two pieces of the network that were apart at the last sample. */
+final class HealDetector {
+  private final Scene scene;
+  private final Graph graph;
+
+  /** The links whose state differs from that at the last sample. */
+  private final BitSet flipped = new BitSet();
+
+  private @Nullable Components pieces;
+  private boolean healed;
+
+  HealDetector(Scene scene) {
+    this.scene = scene;
+    graph = scene.plan().graph();
+  }
+
+  /** Must be shown every event. It is true for at most one in each epoch. */
+  boolean isHeal(WorldEvent event) {
+    if (!(event instanceof WorldEvent.LinkChanged change)) {
+      return false;
+    }
+    flipped.flip(change.link());
+    int source = graph.source(change.link());
+    int target = graph.target(change.link());
+    if (healed || !change.up() || !hadClock(source) || !hadClock(target)) {
+      return false;
+    }
+    if (pieces == null) {
+      pieces = new Components(graph, link -> scene.links().isUp(link) != flipped.get(link));
+    }
+    healed = pieces.of(source) != pieces.of(target);
+    return healed;
+  }
+
+  void onHorizon() {
+    flipped.clear();
+    pieces = null;
+    healed = false;
+  }
+
+  /** A node that restarts joins too, but it has not drifted away. */
+  private boolean hadClock(int node) {
+    return scene.disturbances().judgedSince(node) <= scene.epoch().from();
+  }
+}

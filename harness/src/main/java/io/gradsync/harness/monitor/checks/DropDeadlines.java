@@ -1,0 +1,43 @@
+package io.gradsync.harness.monitor.checks;
+
+import io.gradsync.nodes.api.LinkParameters;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Ends of edges that must drop them by some deadline, because the other end has none. */
+final class DropDeadlines {
+  /** The node at {@code port} must drop its edge within τ of {@code since}. */
+  record Obligation(int port, long since, long deadline) {}
+
+  private final Map<Integer, Obligation> open = new HashMap<>();
+
+  /** Does nothing if the port is under an obligation already. */
+  void impose(int port, long since, LinkParameters link) {
+    open.putIfAbsent(
+        port, new Obligation(port, since, since + (long) Math.ceil(link.detectionDelay())));
+  }
+
+  /** Ends and returns the port's obligation, if it has one. */
+  Optional<Obligation> lift(int port) {
+    return Optional.ofNullable(open.remove(port));
+  }
+
+  /** Lifts the port's obligation if it has not begun before {@code time}. */
+  void liftIfAhead(int port, long time) {
+    Obligation obligation = open.get(port);
+    if (obligation != null && obligation.since() >= time) {
+      open.remove(port);
+    }
+  }
+
+  /** Those that are still open after their deadline, by port. */
+  List<Obligation> overdue(long time) {
+    return open.values().stream()
+        .filter(obligation -> obligation.deadline() < time)
+        .sorted(Comparator.comparingInt(Obligation::port))
+        .toList();
+  }
+}

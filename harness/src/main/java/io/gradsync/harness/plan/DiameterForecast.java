@@ -1,0 +1,226 @@
+package io.gradsync.harness.plan;
+
+import io.gradsync.harness.plan.DiameterBound.Piece;
+import io.gradsync.harness.plan.FloodingTimes.Flood;
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.network.Components;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.paths.Diameter;
+import io.gradsync.topology.script.Timeline;
+import io.gradsync.topology.script.World;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
+
+/**
+ * Reads a script ahead of the run to bound the diameter D(t).
+ *
+ * <p>If the links that never change hold each component together, their diameter is a bound at all
+ * times. Otherwise each {@link FloodingTimes flood} gives a bound, which grows until the next one
+ * ends.
+ */
+final class DiameterForecast {
+  private static final long FLOOD_WORK = 3_000_000;
+  private static final int LEAST_FLOODS = 12;
+  private static final int MOST_FLOODS = 4096;
+
+  /** About how many floods it takes to settle after one isolated change. */
+  private static final int FLOODS_PER_CHANGE = 8;
+
+  private final InitialNetwork initial;
+  private final Graph graph;
+  private final long duration;
+  private final long floodBudget;
+  private final List<Piece> pieces = new ArrayList<>(List.of(new Piece(0, 0, 0, 0)));
+  private final List<ClockDisturbance> disturbances = new ArrayList<>();
+  private final BitSet changingLinks = new BitSet();
+  private final BitSet crashed = new BitSet();
+  private final double initialDiameter;
+  private final Components components;
+  private final DiameterBound bound;
+
+  DiameterForecast(World world, InitialNetwork initial) {
+    this.initial = initial;
+    graph = initial.graph();
+    duration = world.duration();
+    long affordable = FLOOD_WORK / (1L + graph.nodeCount() + graph.portCount());
+    floodBudget = Math.max(LEAST_FLOODS, Math.min(MOST_FLOODS, affordable));
+    components = new Components(graph, link -> true);
+    if (world.hasStructuralEvents()) {
+      readScript(world.structuralTimeline(), window -> noteChanges(window));
+    }
+    Diameter atStart = diameter(initial::initiallyUp);
+    initialDiameter = reach(atStart);
+    double cap = standingBound(atStart);
+    if (Double.isFinite(cap)) {
+      pieces.set(0, new Piece(0, 0, Long.MAX_VALUE, cap));
+    } else {
+      traceFloods(world.structuralTimeline());
+    }
+    bound = new DiameterBound(pieces, initial.parameters(), cap);
+  }
+
+  DiameterBound bound() {
+    return bound;
+  }
+
+  List<ClockDisturbance> disturbances() {
+    return disturbances;
+  }
+
+  /** The parts that no link ever joins. */
+  Components components() {
+    return components;
+  }
+
+  /** The diameter, under the hop error, of the links that are up at time 0. */
+  double initialDiameter() {
+    return initialDiameter;
+  }
+
+  private void readScript(Timeline timeline, Consumer<ScriptWindow> reader) {
+    for (long from = 0; from < duration; ) {
+      var window = new ScriptWindow(timeline, from, duration);
+      reader.accept(window);
+      from = window.until;
+    }
+  }
+
+  private void noteChanges(ScriptWindow window) {
+    window.linkChanges.forEach(change -> changingLinks.set(change.link()));
+    disturbances.addAll(window.disturbances);
+  }
+
+  private double standingBound(Diameter atStart) {
+    IntPredicate stands = link -> initial.initiallyUp(link) && !changingLinks.get(link);
+    if (!disturbances.isEmpty() || new Components(graph, stands).count() > components.count()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return changingLinks.stream().anyMatch(initial::initiallyUp)
+        ? reach(diameter(stands))
+        : reach(atStart);
+  }
+
+  /** The fastest node always holds the largest clock, so only the way from it matters. */
+  private double reach(Diameter diameter) {
+    boolean rooted = initial.fastestNode() != InitialNetwork.NO_NODE && disturbances.isEmpty();
+    return rooted ? diameter.boundFrom(initial.fastestNode()) : diameter.bound();
+  }
+
+  private Diameter diameter(IntPredicate present) {
+    return new Diameter(
+        graph,
+        link -> present.test(link) ? initial.link(link).hopError() : Double.POSITIVE_INFINITY);
+  }
+
+  private void traceFloods(Timeline timeline) {
+    var floods = new FloodingTimes(initial, diameter(link -> true));
+    var up = new BitSet();
+    for (int link = 0; link < graph.linkCount(); link++) {
+      up.set(link, initial.initiallyUp(link));
+    }
+    readScript(timeline, window -> traceFloods(floods, window, up));
+    for (ClockDisturbance disturbance : disturbances) {
+      if (disturbance.voidsKnowledge()) {
+        pieces.add(new Piece(disturbance.time(), disturbance.time(), 0, Double.POSITIVE_INFINITY));
+      }
+    }
+    pieces.sort(Comparator.comparingLong(Piece::from));
+  }
+
+  /**
+   * Spreads floods evenly over a busy stretch. After each of a few changes they come ever more
+   * rarely instead, until one sees no change: that one could be repeated up to the next change.
+   */
+  private void traceFloods(FloodingTimes floods, ScriptWindow window, BitSet up) {
+    var history = new LinkHistory(initial, window.from, window.until, up, window.linkChanges);
+    var disturbanceTimes = new Instants(disturbances.stream().mapToLong(ClockDisturbance::time));
+    var changes =
+        new Instants(
+            LongStream.concat(
+                window.linkChanges.stream().mapToLong(WorldEvent::time),
+                window.disturbances.stream().mapToLong(ClockDisturbance::time)));
+    long aftermath = initial.aftermath();
+    long leastStep = 1 + (long) initial.most(LinkParameters::longestWait);
+    boolean busy =
+        changes.count() * FLOODS_PER_CHANGE
+            > floodBudget * (window.until - window.from + 0.0) / duration;
+    int lifeEvent = 0;
+    for (long pivot = window.from; pivot < window.until; ) {
+      lifeEvent = followLives(window, lifeEvent, pivot);
+      long nextChange = changes.firstFrom(pivot + 1, window.until);
+      long sinceChange = pivot - changes.lastUpTo(pivot, window.from);
+      long next =
+          busy
+              ? pivot + Math.max(leastStep, duration / floodBudget)
+              : Math.min(nextChange, pivot + Math.max(leastStep, sinceChange / 2));
+      Flood flood = floods.through(pivot, history, crashed).orElse(null);
+      if (flood != null && disturbanceTimes.noneWithin(flood.start() - aftermath, flood.end())) {
+        boolean steady = changes.noneWithin(flood.start() - aftermath, flood.end());
+        keep(
+            new Piece(
+                flood.end(), flood.start(), steady ? nextChange : flood.end(), flood.error()));
+        next = steady ? Math.max(next, nextChange) : next;
+      }
+      pivot = next;
+    }
+    followLives(window, lifeEvent, window.until);
+  }
+
+  private int followLives(ScriptWindow window, int first, long time) {
+    int index = first;
+    for (;
+        index < window.lifeEvents.size() && window.lifeEvents.get(index).time() <= time;
+        index++) {
+      WorldEvent.AtNode event = window.lifeEvents.get(index);
+      crashed.set(event.node(), event instanceof WorldEvent.Crashed);
+    }
+    return index;
+  }
+
+  /** A later flood that ends no later makes an earlier one needless. */
+  private void keep(Piece piece) {
+    while (pieces.size() > 1 && pieces.get(pieces.size() - 1).from() >= piece.from()) {
+      pieces.remove(pieces.size() - 1);
+    }
+    pieces.add(piece);
+  }
+
+  /** A sorted set of times. */
+  private static final class Instants {
+    private final long[] times;
+
+    Instants(LongStream times) {
+      this.times = times.sorted().distinct().toArray();
+    }
+
+    long count() {
+      return times.length;
+    }
+
+    long firstFrom(long time, long otherwise) {
+      int index = countBefore(time);
+      return index < times.length ? times[index] : otherwise;
+    }
+
+    long lastUpTo(long time, long otherwise) {
+      int index = countBefore(time + 1);
+      return index > 0 ? times[index - 1] : otherwise;
+    }
+
+    boolean noneWithin(long from, long until) {
+      return countBefore(from) == countBefore(until + 1);
+    }
+
+    private int countBefore(long time) {
+      int index = Arrays.binarySearch(times, time);
+      return index >= 0 ? index : -index - 1;
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.gradsync.harness.plan;
+
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.nodes.api.Parameters;
+import io.gradsync.nodes.node.NodeActor;
+import io.gradsync.topology.network.Components;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.world.LinkSpec;
+import io.gradsync.topology.world.WorldEvent;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** The network at time 0, with each link's parameters derived. */
+public final class InitialNetwork {
+  /** Stands for the fastest node if there is none. */
+  public static final int NO_NODE = -1;
+
+  private final Graph graph;
+  private final Parameters parameters;
+  private final long seed;
+  private final LinkSpec[] specs;
+  private final BitSet initiallyUp;
+  private final double[] initialDrifts;
+  private final double oscillatorBound;
+  private final int fastestNode;
+  private final LinkParameters[] links;
+  private final Map<LinkSpec, LinkParameters> kinds = new LinkedHashMap<>();
+
+  /**
+   * Keeps the arrays.
+   *
+   * @param oscillatorBound the scenario's ρ, which is that of {@code parameters} unless a node is
+   *     made fastest
+   */
+  public InitialNetwork(
+      Graph graph,
+      Parameters parameters,
+      long seed,
+      LinkSpec[] specs,
+      BitSet initiallyUp,
+      double[] initialDrifts,
+      double oscillatorBound,
+      int fastestNode) {
+    this.graph = graph;
+    this.parameters = parameters;
+    this.seed = seed;
+    this.specs = specs;
+    this.initiallyUp = initiallyUp;
+    this.initialDrifts = initialDrifts;
+    this.oscillatorBound = oscillatorBound;
+    this.fastestNode = fastestNode;
+    links = new LinkParameters[specs.length];
+    for (int link = 0; link < links.length; link++) {
+      boolean repeats = link > 0 && specs[link].equals(specs[link - 1]);
+      links[link] = repeats ? links[link - 1] : kinds.computeIfAbsent(specs[link], this::derive);
+    }
+  }
+
+  /** ρ̃: the drift of a clock that runs at (1 + ρ)/(1 − ρ) times an oscillator of drift ρ. */
+  static double boosted(double drift, double oscillatorBound) {
+    return (1 + drift) * (1 + oscillatorBound) / (1 - oscillatorBound) - 1;
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public LinkSpec spec(int link) {
+    return specs[link];
+  }
+
+  public LinkParameters link(int link) {
+    return links[link];
+  }
+
+  public boolean initiallyUp(int link) {
+    return initiallyUp.get(link);
+  }
+
+  public int initialLinkCount() {
+    return initiallyUp.cardinality();
+  }
+
+  public int initialComponentCount() {
+    return new Components(graph, initiallyUp::get).count();
+  }
+
+  /** The drift of the node's oscillator at time 0. */
+  public double initialDrift(int node) {
+    return initialDrifts[node];
+  }
+
+  public double oscillatorBound() {
+    return oscillatorBound;
+  }
+
+  public int fastestNode() {
+    return fastestNode;
+  }
+
+  /** The drift of a node's hardware clock when its oscillator has the given drift. */
+  public double clockDrift(int node, double oscillatorDrift) {
+    return node == fastestNode ? boosted(oscillatorDrift, oscillatorBound) : oscillatorDrift;
+  }
+
+  /** What a node's actor is told of an event at the node, or at its link of that number. */
+  public Optional<NodeActor.Command> commandFor(WorldEvent event, int link) {
+    if (event instanceof WorldEvent.LinkNoticed notice) {
+      return Optional.of(new NodeActor.LinkNotice(link, notice.up()));
+    } else if (event instanceof WorldEvent.DriftChanged change) {
+      return Optional.of(new NodeActor.SetDrift(clockDrift(change.node(), change.drift())));
+    } else if (event instanceof WorldEvent.Shifted shift) {
+      return Optional.of(new NodeActor.Shift(shift.amount()));
+    } else if (event instanceof WorldEvent.Scrambled scramble) {
+      return Optional.of(new NodeActor.Scramble(scramble.amplitude(), scramble.seed()));
+    } else if (event instanceof WorldEvent.Crashed) {
+      return Optional.of(new NodeActor.Crash());
+    } else if (event instanceof WorldEvent.Restarted) {
+      return Optional.of(new NodeActor.Restart());
+    }
+    return Optional.empty();
+  }
+
+  /** The distinct parameters that links have. */
+  public Collection<LinkParameters> linkKinds() {
+    return kinds.values();
+  }
+
+  /** The greatest value over all links, or 0 if there are none. */
+  public double most(ToDoubleFunction<LinkParameters> value) {
+    return linkKinds().stream().mapToDouble(value).max().orElse(0);
+  }
+
+  /** How long some node may go on acting on what it heard before a crash or a corruption. */
+  public long aftermath() {
+    return (long) Math.ceil(most(link -> link.detectionDelay() + link.longestTransit()));
+  }
+
+  /** What the leading clock can gain on the last in that time, if wrong estimates make it fast. */
+  public double runaway() {
+    return (parameters.fastestRate() - parameters.slowestRate()) * (double) aftermath();
+  }
+
+  private LinkParameters derive(LinkSpec spec) {
+    return new LinkParameters(
+        parameters, spec.minDelay(), spec.maxDelay(), spec.detection(), spec.kappa(), spec.delta());
+  }
+}

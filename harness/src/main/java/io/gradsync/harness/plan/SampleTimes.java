@@ -1,0 +1,39 @@
+package io.gradsync.harness.plan;
+
+import io.gradsync.topology.script.Action;
+import java.util.TreeSet;
+
+/**
+ * The instants at which the monitor looks at the whole network: once a sample period, and at the
+ * peaks of the global skew that the script foretells.
+ */
+public final class SampleTimes {
+  /** Each look costs time in proportion to the network, so a long script cannot have its way. */
+  private static final int MOST_PEAKS = 256;
+
+  private final long samplePeriod;
+  private final TreeSet<Long> peaks = new TreeSet<>();
+
+  public SampleTimes(Plan plan) {
+    samplePeriod = plan.samplePeriod();
+    plan.world().script().forEach(this::note);
+  }
+
+  /** Takes in one more action of the script. */
+  public void note(Action action) {
+    if (peaks.size() >= MOST_PEAKS) {
+      return;
+    } else if (action instanceof Action.Shift || action instanceof Action.Scramble) {
+      peaks.add(action.at() + 1);
+    } else if (action instanceof Action.Heal) {
+      peaks.add(action.at());
+    }
+  }
+
+  /** The first one after {@code time}. */
+  public long after(long time) {
+    long regular = (time / samplePeriod + 1) * samplePeriod;
+    Long peak = peaks.higher(time);
+    return peak == null ? regular : Math.min(regular, peak);
+  }
+}

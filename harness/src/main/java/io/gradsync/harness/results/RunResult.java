@@ -1,0 +1,47 @@
+package io.gradsync.harness.results;
+
+import io.gradsync.harness.monitor.Findings;
+import io.gradsync.harness.plan.Plan;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A run that is over.
+ *
+ * @param abortReason why it stopped early, if it did
+ * @param engineFields what the engine adds to the summary
+ * @param remarks what the engine adds to the printed verdict
+ */
+public record RunResult(
+    Plan plan,
+    Findings findings,
+    Optional<String> abortReason,
+    Timing timing,
+    Map<String, Object> engineFields,
+    List<String> remarks) {
+
+  /**
+   * Wall-clock nanoseconds.
+   *
+   * @param wall from starting the engine until the end of the run
+   * @param monitor the part of all threads' time that the monitor took
+   */
+  public record Timing(long wall, long monitor) {}
+
+  public boolean complete() {
+    return abortReason.isEmpty();
+  }
+
+  public boolean inWallTime() {
+    return engineFields.containsKey("wall");
+  }
+
+  public RunResult stoppedBy(String reason) {
+    return new RunResult(plan, findings, Optional.of(reason), timing, engineFields, remarks);
+  }
+
+  public double messagesPerSecond() {
+    return (double) findings.messages() * 1e9 / (double) Math.max(1, timing.wall());
+  }
+}

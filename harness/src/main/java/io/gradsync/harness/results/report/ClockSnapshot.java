@@ -1,0 +1,37 @@
+package io.gradsync.harness.results.report;
+
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.SkewPeak;
+import io.gradsync.topology.network.Graph;
+import java.util.BitSet;
+
+/** The clocks at one sample, and which links were not stable then. It is filled over and over. */
+final class ClockSnapshot {
+  /** NaN for a node that is not judged. */
+  final double[] offsets;
+
+  final BitSet unstable = new BitSet();
+  SkewPeak widest = SkewPeak.NONE;
+  long time = -1;
+
+  /** Whether nothing is left to find in it. */
+  boolean searched = true;
+
+  ClockSnapshot(Graph graph) {
+    offsets = new double[graph.nodeCount()];
+  }
+
+  void fill(Scene scene) {
+    time = scene.horizon();
+    widest = scene.extremes().widest();
+    for (int node = 0; node < offsets.length; node++) {
+      offsets[node] = scene.clocks().offset(node);
+    }
+    unstable.clear();
+    for (int link = 0, links = scene.plan().graph().linkCount(); link < links; link++) {
+      if (!scene.linkSkews().isStable(link, time)) {
+        unstable.set(link);
+      }
+    }
+  }
+}

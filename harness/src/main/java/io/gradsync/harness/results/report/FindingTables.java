@@ -1,0 +1,138 @@
+package io.gradsync.harness.results.report;
+
+import static io.gradsync.harness.results.report.Phrases.duration;
+
+import io.gradsync.harness.monitor.Findings;
+import io.gradsync.harness.monitor.Recovery;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.checks.Reading;
+import io.gradsync.harness.monitor.scene.SkewPeak;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.Json;
+import io.gradsync.harness.results.RunResult;
+import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.network.Network;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A run's findings, as the page's tiles and tables show them. */
+final class FindingTables {
+  private static final int LONGEST_NOTE = 1000;
+
+  record Tile(String title, double skew, double bound, String proviso, String place) {}
+
+  /**
+   * @param share how much of its bound the closest evaluation used, or NaN
+   * @param closest that evaluation in words
+   * @param breach where and when it broke, or nothing
+   */
+  record Check(
+      String name,
+      CheckResult.Kind kind,
+      CheckResult.Status status,
+      long evaluations,
+      double share,
+      String closest,
+      String breach,
+      double brokeAt) {}
+
+  record Fact(String name, String value) {}
+
+  private final RunResult result;
+  private final Plan plan;
+  private final Findings findings;
+  private final Network network;
+
+  FindingTables(RunResult result) {
+    this.result = result;
+    plan = result.plan();
+    findings = result.findings();
+    network = plan.world().network();
+  }
+
+  List<Tile> tiles() {
+    double global = ClaimedBounds.global(plan);
+    String proviso = ClaimedBounds.globalProviso(findings);
+    String anyTwo = plan.components().count() > 1 ? "Any two connected nodes" : "Any two nodes";
+    return List.of(
+        tile(
+            "Neighbours on stable links",
+            findings.stable(),
+            ClaimedBounds.neighbours(plan),
+            ClaimedBounds.linkProviso(findings)),
+        tile("Neighbours on all links", findings.local(), global, proviso),
+        tile(anyTwo, findings.global(), global, proviso));
+  }
+
+  List<Check> checks() {
+    return findings.checks().stream().map(this::check).toList();
+  }
+
+  List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Drift bound ρ", Reading.Unit.RATE.pretty(plan.parameters().driftBound())));
+    facts.add(new Fact("Speed-up μ", Pretty.number(plan.parameters().speedUp())));
+    facts.add(new Fact("Beacon period", duration((double) plan.parameters().beaconPeriod())));
+    facts.add(new Fact("Sample period", duration((double) plan.samplePeriod())));
+    facts.add(new Fact("Between samples", "global ≤ " + duration(findings.globalCeiling())));
+    if (plan.claims(Guarantee.MODE_CONDITIONS)) {
+      double uncertainty = plan.initial().most(LinkParameters::uncertainty);
+      int trigger = findings.highestTrigger();
+      facts.add(new Fact("Greatest uncertainty ε", duration(uncertainty)));
+      facts.add(
+          new Fact("Greatest weight κ", duration(plan.initial().most(LinkParameters::weight))));
+      facts.add(new Fact("Insertion", Json.word(plan.settings().insertion())));
+      facts.add(new Fact("Triggers", trigger == 0 ? "none fired" : "up to level " + trigger));
+    }
+    facts.add(new Fact("Delivered", Phrases.count(findings.messages(), "message")));
+    facts.add(new Fact("Digest", findings.digest()));
+    return facts;
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(plan.notes());
+    notes.addAll(result.remarks());
+    findings.recoveries().stream().map(FindingTables::recovery).forEach(notes::add);
+    return notes.stream().map(note -> Data.clip(note.strip(), LONGEST_NOTE)).toList();
+  }
+
+  private Tile tile(String title, SkewPeak peak, double bound, String proviso) {
+    String place =
+        peak.ahead() < 0
+            ? ""
+            : ("node " + Phrases.name(network, peak.ahead()) + " ahead of ")
+                + (Phrases.name(network, peak.behind()) + " at " + duration((double) peak.time()));
+    return new Tile(title, peak.skew(), bound, proviso, place);
+  }
+
+  private Check check(CheckResult check) {
+    boolean claimed = check.status() != CheckResult.Status.NOT_CLAIMED;
+    Optional<Reading> closest = check.closest().filter(any -> claimed);
+    boolean failed = check.status() == CheckResult.Status.FAIL;
+    return new Check(
+        check.name(),
+        check.kind(),
+        check.status(),
+        check.evaluations(),
+        closest.map(reading -> reading.measured() / reading.bound()).orElse(Double.NaN),
+        closest.map(reading -> reading.pretty().replace(" us", " µs")).orElse(""),
+        failed ? Phrases.breach(check, network) : "",
+        failed ? (double) check.breach().orElseThrow().time() : Double.NaN);
+  }
+
+  private static String recovery(Recovery recovery) {
+    return ("After the " + Json.word(recovery.cause()) + " at " + Pretty.instant(recovery.time()))
+        + (", with a global skew of " + duration(recovery.skew()))
+        + (", the network " + phase(recovery.global()))
+        + (", and the links " + phase(recovery.links()) + ".");
+  }
+
+  private static String phase(Recovery.Phase phase) {
+    return phase.took().isPresent()
+        ? "recovered in " + duration((double) phase.took().getAsLong())
+        : "had not recovered by the end";
+  }
+}

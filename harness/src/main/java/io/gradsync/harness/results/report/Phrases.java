@@ -1,0 +1,51 @@
+package io.gradsync.harness.results.report;
+
+import io.gradsync.harness.monitor.checks.Breach;
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.VerdictText;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.network.Network;
+import java.util.Locale;
+
+/** Phrases that all parts of a report share. */
+final class Phrases {
+  private static final int LONGEST_NAME = 40;
+  private static final int LONGEST_SENTENCE = 400;
+
+  private Phrases() {}
+
+  /** The unit stays on its number's line. */
+  static String duration(double nanos) {
+    return Pretty.duration(nanos).replace(" us", " µs").replace(' ', '\u00a0');
+  }
+
+  /** Such as {@code 1 run} and {@code 1,200 runs}. */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  static String name(Network network, int node) {
+    return name(network.name(node));
+  }
+
+  static String name(String name) {
+    return Data.clip(name, LONGEST_NAME);
+  }
+
+  static String verdict(RunResult result) {
+    return VerdictText.headline(result).toLowerCase(Locale.ROOT);
+  }
+
+  /** Says which check broke, when, where and by how much. */
+  static String breach(CheckResult check, Network network) {
+    Breach breach = check.breach().orElseThrow();
+    String sentence = VerdictText.cause(check, network);
+    if (sentence.length() > LONGEST_SENTENCE) {
+      for (int node : breach.nodes()) {
+        sentence = sentence.replace(network.name(node), name(network, node));
+      }
+    }
+    return sentence;
+  }
+}

@@ -1,0 +1,29 @@
+package io.gradsync.harness.results.report;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gradsync.harness.results.RunResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Commands that repeat a run, quoted for a POSIX shell. */
+public final class ShellCommand {
+  private static final Pattern PLAIN = Pattern.compile("[\\w./:,+-][\\w./:,+=-]*");
+
+  private ShellCommand() {}
+
+  /** Runs the scenario that was saved in a results folder. */
+  static String repeating(RunResult result, Path folder) {
+    String scenario = folder.toAbsolutePath().normalize().resolve("scenario.conf").toString();
+    return run(result.inWallTime() ? List.of(scenario, "--time", "wall") : List.of(scenario));
+  }
+
+  public static String run(List<String> arguments) {
+    return arguments.stream().map(ShellCommand::quote).collect(joining(" ", "gradsync run ", ""));
+  }
+
+  private static String quote(String word) {
+    return PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

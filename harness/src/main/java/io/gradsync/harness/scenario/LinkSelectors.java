@@ -1,0 +1,145 @@
+package io.gradsync.harness.scenario;
+
+import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.network.Network;
+import io.gradsync.topology.script.Selection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Reads which links, and which ends of links, a setting is about. */
+final class LinkSelectors {
+  /** Bounds the time and memory that many large, different selections take. */
+  private static final long MOST_MEMBERS = 100_000_000;
+
+  private final Network network;
+  private final Graph graph;
+  private final NodeSelectors nodes;
+  private final Map<List<Selection>, Selection> portsByChoice = new HashMap<>();
+  private long members;
+
+  LinkSelectors(Network network, NodeSelectors nodes) {
+    this.network = network;
+    this.nodes = nodes;
+    graph = network.graph();
+  }
+
+  /** The pairs in {@code [a, b]} or {@code [[a, b], [c, d]]}. */
+  static List<Setting> pairs(Setting links) {
+    if (!links.isList()) {
+      throw notALink(links);
+    }
+    List<Setting> items = links.list();
+    return items.isEmpty() || !items.get(0).isText() ? items : List.of(links);
+  }
+
+  static List<Setting> ends(Setting pair) {
+    if (!pair.isList() || pair.list().size() != 2) {
+      throw notALink(pair);
+    }
+    return pair.list();
+  }
+
+  private static InputException notALink(Setting setting) {
+    return setting.refuse("expected a link as [3, 4], or several as [[3, 4], [7, 8]]");
+  }
+
+  Network network() {
+    return network;
+  }
+
+  NodeSelectors nodes() {
+    return nodes;
+  }
+
+  Selection allLinks() {
+    return Selection.range(0, graph.linkCount());
+  }
+
+  Selection links(Setting links) {
+    if (links.is("*")) {
+      return allLinks();
+    }
+    List<Setting> pairs = pairs(links);
+    if (pairs.isEmpty()) {
+      throw links.refuse("the list is empty; name at least one link");
+    }
+    Selection.Builder chosen = new Selection.Builder();
+    for (Setting pair : pairs) {
+      List<Setting> ends = ends(pair);
+      int port = graph.portTowards(nodes.one(ends.get(0)), nodes.one(ends.get(1)));
+      if (port < 0) {
+        throw pair.refuse(
+            "there is no link between %s and %s; check the nodes, or add it to topology.spare"
+                .formatted(
+                    Quantities.quote(ends.get(0).text()), Quantities.quote(ends.get(1).text())));
+      }
+      chosen.add(graph.linkAt(port));
+    }
+    return chosen.build();
+  }
+
+  /** The ends of an entry's {@code links} that lie at {@code nearKey} and lead {@code to}. */
+  Selection ports(Setting entry, String nearKey) {
+    Selection links = entry.get("links", this::links, allLinks());
+    Selection near = entry.get(nearKey, nodes::many, nodes.all());
+    Selection far = entry.get("to", nodes::many, nodes.all());
+    if (links.size() == graph.linkCount() && !entry.has(nearKey) && !entry.has("to")) {
+      return Selection.range(0, graph.portCount());
+    }
+    Selection ports =
+        portsByChoice.computeIfAbsent(
+            List.of(links, near, far), choice -> ports(entry, links, near, far));
+    if (ports.size() == 0) {
+      throw entry.refuse(
+          "no link fits this choice of nodes and links; check that they are neighbours");
+    }
+    return ports;
+  }
+
+  private Selection ports(Setting entry, Selection links, Selection near, Selection far) {
+    Selection.Builder chosen = new Selection.Builder();
+    IntConsumer consider =
+        port -> {
+          charge(entry, 1);
+          if (links.contains(graph.linkAt(port))
+              && near.contains(graph.nodeAt(port))
+              && far.contains(graph.peerAt(port))) {
+            chosen.add(port);
+          }
+        };
+    if (links.size() < graph.linkCount()) {
+      links.forEach(
+          link -> IntStream.of(graph.sourcePort(link), graph.targetPort(link)).forEach(consider));
+    } else if (near.size() == 1 && far.size() == 1) {
+      IntStream.of(graph.portTowards(near.get(0), far.get(0)))
+          .filter(port -> port >= 0)
+          .forEach(consider);
+    } else if (near.size() <= far.size()) {
+      near.forEach(node -> portsOf(node).forEach(consider));
+    } else {
+      far.forEach(node -> portsOf(node).map(graph::opposite).forEach(consider));
+    }
+    return chosen.build();
+  }
+
+  private IntStream portsOf(int node) {
+    return IntStream.range(graph.firstPort(node), graph.endPort(node));
+  }
+
+  /** Counts members that are visited one by one. */
+  void charge(Setting setting, int count) {
+    members += count;
+    if (members > MOST_MEMBERS) {
+      throw setting.refuse(
+          "the entries up to here select more than the limit of "
+              + MOST_MEMBERS
+              + " links; use fewer");
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package io.gradsync.harness.scenario.hocon;
+
+import io.gradsync.topology.input.InputException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** A line of a source. */
+public record SourceLine(SourceText source, int line) {
+  /** The order in which the scenario is read, so that later places override earlier ones. */
+  public static final Comparator<SourceLine> READING_ORDER =
+      Comparator.comparing(SourceLine::position, Arrays::compare);
+
+  InputException error(String problem) {
+    return source.error(line, problem);
+  }
+
+  private int[] position() {
+    IntStream outer = source.position().stream().mapToInt(Integer::intValue);
+    return IntStream.concat(outer, IntStream.of(line)).toArray();
+  }
+}

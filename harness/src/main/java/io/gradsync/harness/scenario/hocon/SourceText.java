@@ -1,0 +1,38 @@
+package io.gradsync.harness.scenario.hocon;
+
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Quantities;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A text that settings come from.
+ *
+ * @param name what errors call it
+ * @param folder what its paths are relative to
+ * @param position its layer, then the lines of the includes that lead to it
+ */
+public record SourceText(Kind kind, String name, Path folder, List<Integer> position) {
+  public enum Kind {
+    DEFAULTS,
+    /** A scenario, from a file or not. */
+    TEXT,
+    /** The choice of a network file in place of a scenario. */
+    NETWORK,
+    OVERRIDE
+  }
+
+  public static Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          Quantities.quote(text) + " cannot be a path: " + e.getReason() + "; rename the file");
+    }
+  }
+
+  InputException error(int line, String problem) {
+    return new InputException(name, kind == Kind.TEXT ? line : 0, problem);
+  }
+}

@@ -1,0 +1,32 @@
+package io.gradsync.nodes.node;
+
+import io.gradsync.nodes.api.Beacon;
+import io.gradsync.nodes.api.EdgeChange;
+import io.gradsync.nodes.api.InsertEdge;
+
+/**
+ * Where a node's output goes: its messages, its timer and what it shows the monitor. Each kind of
+ * time has its own implementation. Times are true time.
+ */
+public interface NodeHost {
+  /** A buffer for the beacon being sent. Nodes that run on one thread may share it. */
+  Beacon outgoing();
+
+  void send(int link, Beacon beacon);
+
+  void send(int link, InsertEdge message);
+
+  /** Sets the node's one timer, which leads to {@link Node#onTimer}. */
+  void setTimer(long time);
+
+  /**
+   * The logical clock follows a new line.
+   *
+   * @param offset L − t at {@code time}
+   * @param slope dL/dt − 1
+   * @param fast whether L runs faster than the hardware clock
+   */
+  void clockChanged(long time, double offset, double slope, boolean fast, ClockChange change);
+
+  void edgeChanged(long time, int link, EdgeChange change);
+}

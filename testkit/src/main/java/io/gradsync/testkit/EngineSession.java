@@ -1,0 +1,100 @@
+package io.gradsync.testkit;
+
+import io.gradsync.harness.engine.ActorRuntime;
+import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.engine.virtual.ShardLauncher;
+import io.gradsync.harness.engine.virtual.VirtualRun;
+import io.gradsync.harness.monitor.Findings;
+import io.gradsync.harness.monitor.Monitor;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.script.Action;
+import io.gradsync.topology.script.World;
+import java.util.stream.IntStream;
+
+/** One run of the engine under the monitor. Its scene can be read whenever it is not advancing. */
+final class EngineSession implements AutoCloseable {
+  private final Monitor monitor;
+  private final NodeHistory history;
+  private final VirtualRun run;
+
+  private World world;
+  private boolean forecastIsStale;
+
+  EngineSession(ActorRuntime actors, Plan plan, int threads) {
+    world = plan.world();
+    monitor = new Monitor(plan);
+    history = new NodeHistory(monitor.scene());
+    monitor.add(history);
+    // The run's own news of a longer script is left out: it comes for each action, and knows
+    // nothing of a longer duration.
+    Observer epochsOnly = epoch -> monitor.observe(epoch);
+    Placement placement = Placement.forThreads(plan.graph(), threads);
+    run = new VirtualRun(actors, plan, placement, ShardLauncher.LOCAL, epochsOnly);
+  }
+
+  long now() {
+    return run.now();
+  }
+
+  Plan plan() {
+    return scene().plan();
+  }
+
+  Scene scene() {
+    return monitor.scene();
+  }
+
+  NodeHistory history() {
+    return history;
+  }
+
+  Findings findings() {
+    return monitor.findings();
+  }
+
+  /** The port of a node that leads to a peer, or -1. */
+  int port(int node, int peer) {
+    return plan().graph().portTowards(node, peer);
+  }
+
+  /** Whether the other world has the same links under the same numbers. */
+  boolean fits(World other) {
+    Graph ours = world.graph();
+    Graph theirs = other.graph();
+    return ours.nodeCount() == theirs.nodeCount()
+        && ours.linkCount() == theirs.linkCount()
+        && IntStream.range(0, ours.linkCount())
+            .allMatch(
+                link ->
+                    ours.source(link) == theirs.source(link)
+                        && ours.target(link) == theirs.target(link));
+  }
+
+  void inject(Action action) {
+    run.inject(action);
+    world = world.withAction(action);
+    forecastIsStale |= action.isStructural();
+  }
+
+  /** Takes the same world with a longer duration. */
+  void prolong(World longer) {
+    world = longer;
+    forecastIsStale = true;
+  }
+
+  void advanceTo(long time) {
+    if (forecastIsStale) {
+      monitor.rescript(world);
+      forecastIsStale = false;
+    }
+    run.advanceTo(time);
+  }
+
+  @Override
+  public void close() {
+    run.close();
+  }
+}

@@ -1,0 +1,194 @@
+package io.gradsync.testkit;
+
+import io.gradsync.harness.engine.observation.EdgeEvent;
+import io.gradsync.harness.engine.observation.InsertEdgeArrival;
+import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.SceneListener;
+import io.gradsync.harness.plan.InitialNetwork;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.nodes.api.EdgeChange;
+import io.gradsync.nodes.api.InsertEdge;
+import io.gradsync.nodes.random.Seeds;
+import io.gradsync.testkit.NodeEvent.Kind;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.world.WorldEvent;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Each node's latest events, and where its handshakes stand. It does not grow with the run. */
+final class NodeHistory implements SceneListener {
+  static final int EVENTS_PER_NODE = 100;
+
+  /** Stands for all insertedges that have arrived. */
+  record Arrivals(long count, long hash) {}
+
+  private record Entry(int node, NodeEvent event) {}
+
+  private final Scene scene;
+  private final Graph graph;
+  private final Map<Integer, Deque<NodeEvent>> eventsByNode = new HashMap<>();
+  private final Map<Integer, EdgeChange.Scheduled> scheduleByPort = new HashMap<>();
+
+  /** For each port whose leader is waiting to send: the earliest true time at which it can. */
+  private final Map<Integer, Long> waitingLeaders = new HashMap<>();
+
+  private final List<Entry> ofThisEpoch = new ArrayList<>();
+
+  private Consumer<InsertEdge> listener = message -> {};
+  private Arrivals arrivals = new Arrivals(0, 0);
+  private long sent;
+
+  NodeHistory(Scene scene) {
+    this.scene = scene;
+    graph = scene.plan().graph();
+  }
+
+  void forwardTo(Consumer<InsertEdge> newListener) {
+    listener = newListener;
+  }
+
+  List<NodeEvent> events(int node) {
+    Deque<NodeEvent> events = eventsByNode.get(node);
+    return events == null ? List.of() : List.copyOf(events);
+  }
+
+  /** The nodes that had events, those with the latest first. */
+  Stream<Integer> recentNodes() {
+    return eventsByNode.entrySet().stream()
+        .sorted(Comparator.comparing(entry -> entry.getValue().getLast().time().negated()))
+        .map(Map.Entry::getKey);
+  }
+
+  Optional<EdgeChange.Scheduled> schedule(int port) {
+    return Optional.ofNullable(scheduleByPort.get(port));
+  }
+
+  Arrivals arrivals() {
+    return arrivals;
+  }
+
+  /** How many insertedges leaders have sent, without the repeats. */
+  long sent() {
+    return sent;
+  }
+
+  /** An instant by which no insertedge can have been both newly sent and delivered. */
+  long lastSafeHorizon() {
+    long now = scene.horizon();
+    InitialNetwork initial = scene.plan().initial();
+    // A leader that admits an edge from now on waits for longer than a beacon period.
+    long period = initial.parameters().beaconPeriod();
+    long safe = now + period;
+    for (Map.Entry<Integer, Long> leader : waitingLeaders.entrySet()) {
+      long leastDelay = initial.link(graph.linkAt(leader.getKey())).minDelay();
+      long step = leastDelay > 0 ? leastDelay : 1 + period / 1000;
+      safe = Math.min(safe, Math.max(now, leader.getValue()) + step);
+    }
+    return safe;
+  }
+
+  @Override
+  public void onWorldEvent(WorldEvent event) {
+    long time = event.time();
+    if (event instanceof WorldEvent.LinkChanged change) {
+      Kind kind = change.up() ? Kind.LINK_UP : Kind.LINK_DOWN;
+      ofThisEpoch.add(atPort(time, graph.sourcePort(change.link()), kind, ""));
+      ofThisEpoch.add(atPort(time, graph.targetPort(change.link()), kind, ""));
+    } else if (event instanceof WorldEvent.LinkNoticed notice) {
+      Kind kind = notice.up() ? Kind.NOTICED_UP : Kind.NOTICED_DOWN;
+      ofThisEpoch.add(atPort(time, notice.port(), kind, ""));
+    } else if (event instanceof WorldEvent.Crashed crash) {
+      note(crash, Kind.CRASHED, "");
+    } else if (event instanceof WorldEvent.Restarted restart) {
+      note(restart, Kind.RESTARTED, "");
+    } else if (event instanceof WorldEvent.Shifted shift) {
+      note(shift, Kind.SHIFTED, "by " + Pretty.duration((double) shift.amount()));
+    } else if (event instanceof WorldEvent.Scrambled scramble) {
+      note(scramble, Kind.SCRAMBLED, "by up to " + Pretty.duration((double) scramble.amplitude()));
+    }
+  }
+
+  @Override
+  public void onEdgeEvent(EdgeEvent event) {
+    int port = event.port();
+    boolean leads = graph.nodeAt(port) < graph.peerAt(port);
+    waitingLeaders.remove(port);
+    if (event.change() instanceof EdgeChange.Scheduled schedule) {
+      scheduleByPort.put(port, schedule);
+      sent += leads ? 1 : 0;
+      String times = Pretty.duration(schedule.start()) + " to " + Pretty.duration(schedule.end());
+      note(event, Kind.SCHEDULED, "for logical times " + times);
+    } else if (event.change() instanceof EdgeChange.Raised raised) {
+      String weight =
+          raised.stretch() == 1
+              ? ""
+              : ", at " + Pretty.number(raised.stretch()) + " times its weight";
+      note(event, Kind.RAISED, "to " + FailureReport.level(raised.level()) + weight);
+    } else if (event.change() instanceof EdgeChange.Dropped) {
+      scheduleByPort.remove(port);
+      note(event, Kind.DROPPED, "");
+    } else {
+      if (leads) {
+        Plan plan = scene.plan();
+        double wait = plan.rules().leaderWait(plan.initial().link(graph.linkAt(port)));
+        waitingLeaders.put(port, event.time() + (long) (wait / plan.parameters().fastestRate()));
+      }
+      note(event, Kind.ADMITTED, "");
+    }
+  }
+
+  @Override
+  public void onHorizon() {
+    // An arrival comes before what it causes at the same instant.
+    List<Entry> entries = new ArrayList<>();
+    scene.epoch().groups().stream()
+        .flatMap(group -> group.arrivals().stream())
+        .sorted(
+            Comparator.comparingLong(InsertEdgeArrival::time)
+                .thenComparingInt(InsertEdgeArrival::port))
+        .forEachOrdered(arrival -> entries.add(onArrival(arrival)));
+    entries.addAll(ofThisEpoch);
+    ofThisEpoch.clear();
+    entries.sort(Comparator.comparing(entry -> entry.event().time()));
+    for (Entry entry : entries) {
+      Deque<NodeEvent> events =
+          eventsByNode.computeIfAbsent(entry.node(), node -> new ArrayDeque<>());
+      if (events.size() == EVENTS_PER_NODE) {
+        events.removeFirst();
+      }
+      events.add(entry.event());
+    }
+  }
+
+  private Entry onArrival(InsertEdgeArrival arrival) {
+    InsertEdge message = arrival.message();
+    arrivals = new Arrivals(arrivals.count() + 1, Seeds.mix(arrivals.hash() + message.hashCode()));
+    listener.accept(message);
+    String detail = "with L_ins = " + Pretty.instant(Math.round(message.earliestStart()));
+    return atPort(arrival.time(), arrival.port(), Kind.RECEIVED_INSERT_EDGE, detail);
+  }
+
+  private void note(EdgeEvent event, Kind kind, String detail) {
+    ofThisEpoch.add(atPort(event.time(), event.port(), kind, detail));
+  }
+
+  private void note(WorldEvent.AtNode event, Kind kind, String detail) {
+    var noted = new NodeEvent(Duration.ofNanos(event.time()), kind, -1, detail);
+    ofThisEpoch.add(new Entry(event.node(), noted));
+  }
+
+  private Entry atPort(long time, int port, Kind kind, String detail) {
+    var event = new NodeEvent(Duration.ofNanos(time), kind, graph.peerAt(port), detail);
+    return new Entry(graph.nodeAt(port), event);
+  }
+}

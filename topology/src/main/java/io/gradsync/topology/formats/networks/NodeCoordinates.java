@@ -1,0 +1,107 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Attributes;
+import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Geometry;
+import io.gradsync.topology.network.LinkFacts;
+import io.gradsync.topology.network.NetworkBuilder;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The coordinates of nodes. Of the kinds that a file has, the most telling one is used. */
+final class NodeCoordinates {
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s,!()\\[\\]]++");
+
+  private record Place(int node, double x, double y) {}
+
+  private final TextFile file;
+  private final Map<Geometry, List<Place>> places = new EnumMap<>(Geometry.class);
+  private @Nullable InputException offTheGlobe;
+
+  NodeCoordinates(TextFile file) {
+    this.file = file;
+  }
+
+  void add(int node, Attributes attributes) {
+    Optional<Attribute> longitude = attributes.first(Field.LONGITUDE);
+    Optional<Attribute> latitude = attributes.first(Field.LATITUDE);
+    if (longitude.isPresent() && latitude.isPresent()) {
+      put(Geometry.GEOGRAPHIC, node, degrees(longitude.get(), 360), degrees(latitude.get(), 90));
+    }
+    Optional<Attribute> x = attributes.first(Field.X);
+    Optional<Attribute> y = attributes.first(Field.Y);
+    if (x.isEmpty() || y.isEmpty()) {
+      attributes.first(Field.POSITION).ifPresent(position -> addLayout(node, position.text()));
+    } else if (Quantities.Kind.LENGTH.hasUnit(x.get().heading().unit())) {
+      put(Geometry.PLANE, node, kilometres(x.get()), kilometres(y.get()));
+    } else {
+      addLayout(node, x.get().text() + " " + y.get().text());
+    }
+  }
+
+  /** A drawing changes no result, so one that cannot be read is no reason to refuse the file. */
+  private void addLayout(int node, String text) {
+    List<String> numbers = SEPARATORS.splitAsStream(text).filter(n -> !n.isEmpty()).toList();
+    if (numbers.size() >= 2 && numbers.stream().allMatch(Quantities::isBareNumber)) {
+      put(
+          Geometry.LAYOUT,
+          node,
+          Quantities.number(numbers.get(0)),
+          Quantities.number(numbers.get(1)));
+    }
+  }
+
+  private double kilometres(Attribute coordinate) {
+    double kilometres = coordinate.parse(file, Quantities::length);
+    if (LinkFacts.travelTime(Math.abs(kilometres)) > Limits.RUN_LENGTH / 4) {
+      throw coordinate.error(file, "the node is too far away to be reached; check the unit");
+    }
+    return kilometres;
+  }
+
+  private double degrees(Attribute angle, int most) {
+    double degrees = angle.parse(file, (text, unit) -> Quantities.number(text));
+    if (Math.abs(degrees) > most && offTheGlobe == null) {
+      offTheGlobe =
+          angle.error(
+              file,
+              Quantities.quote(angle.text())
+                  + " is beyond "
+                  + most
+                  + " degrees; correct it, or give every link a length");
+    }
+    return degrees;
+  }
+
+  private void put(Geometry geometry, int node, double x, double y) {
+    places.computeIfAbsent(geometry, unused -> new ArrayList<>()).add(new Place(node, x, y));
+  }
+
+  /**
+   * Some collections keep the coordinates of a drawing under the names of degrees. That does no
+   * harm unless delays depend on them.
+   */
+  void applyTo(NetworkBuilder builder, boolean neededForDelays) {
+    if (offTheGlobe != null && neededForDelays) {
+      throw offTheGlobe;
+    }
+    for (Geometry geometry : List.of(Geometry.GEOGRAPHIC, Geometry.PLANE, Geometry.LAYOUT)) {
+      List<Place> found = places.get(geometry);
+      if (found != null) {
+        builder.geometry(offTheGlobe == null ? geometry : Geometry.LAYOUT);
+        found.forEach(place -> builder.position(place.node(), place.x(), place.y()));
+        return;
+      }
+    }
+  }
+}

@@ -1,7 +1,0 @@
-package io.gradsync.topology.transport;
-
-import io.gradsync.topology.world.WorldEvent;
-import java.util.List;
-
-/** The events, in order, from the previous horizon up to but excluding {@code horizon}. */
-public record Happenings(long horizon, List<WorldEvent> events) {}
