@@ -1,14 +1,19 @@
 package io.gradsync.harness;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.gradsync.nodes.api.Internal;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -16,6 +21,21 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.gradsync");
+
+  /** From the bottom up, as in docs/architecture.md. */
+  private static final List<String> LAYERS =
+      Stream.of(
+              "nodes",
+              "topology",
+              "harness.scenario",
+              "harness.plan",
+              "harness.engine",
+              "harness.monitor",
+              "harness.results",
+              "harness.experiment",
+              "harness.cli")
+          .map(layer -> "io.gradsync." + layer + "..")
+          .toList();
 
   @Test
   void packagesHaveNoCycles() {
@@ -65,14 +85,34 @@ class ArchitectureTest {
   }
 
   @Test
-  void whatRunsTheNodesNeverJudgesThem() {
+  void eachLayerKnowsOnlyThoseBelowIt() {
+    for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(LAYERS.stream().skip(layer + 1L).toArray(String[]::new))
+          .check(SOURCE);
+    }
+  }
+
+  @Test
+  void theMonitorKnowsNothingOfEnginesButTheirObservations() {
     noClasses()
         .that()
-        .resideInAnyPackage("..harness.engine", "..harness.cluster..", "..harness.wall..")
+        .resideInAPackage("..harness.monitor..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("..harness.scene", "..harness.checks", "..harness.monitor")
+        .dependOnClassesThat(
+            resideInAPackage("..harness.engine..").and(resideOutsideOfPackage("..observation")))
         .check(SOURCE);
+  }
+
+  @Test
+  void noClassNameExistsTwice() {
+    assertThat(SOURCE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
   }
 
   @Test
