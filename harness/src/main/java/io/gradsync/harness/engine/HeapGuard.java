@@ -44,10 +44,10 @@ public final class HeapGuard implements SizeGuard {
     refuseAbove(need(nodes, links), nodes + " nodes and " + links + " links");
   }
 
-  /** Also counts the beacons that are on their way, of which slow links hold many. */
+  /** Counts the beacons that are on their way too, of which slow links hold many. */
   public void check(Plan plan) {
     Graph graph = plan.graph();
-    check(graph.nodeCount(), graph.linkCount());
+
     double inFlight = 0;
     for (int link = 0; link < graph.linkCount(); link++) {
       long delay = Math.min(plan.initial().link(link).minDelay(), plan.duration());

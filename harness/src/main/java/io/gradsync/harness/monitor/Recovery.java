@@ -7,8 +7,8 @@ import java.util.OptionalLong;
  *
  * @param time when clocks were corrupted, or the partition healed
  * @param skew the global skew just then
- * @param global until the global skew was back within D + ι, beside the time that {@code
- *     thm:global} allows; the bound is infinite if the network never settles within the run
+ * @param global until the global skew was back within D + ι, beside the time that Theorem 5.6
+ *     allows; the bound is infinite if the network never settles within the run
  * @param links until links were back within their bound, beside the paper's stabilisation time
  */
 public record Recovery(Cause cause, long time, double skew, Phase global, Phase links) {

@@ -106,7 +106,7 @@ public record Plan(
     return rules.longestInsertion(link, settings.skewEstimate());
   }
 
-  /** How long after a corruption the gradient bound holds again ({@code coro:legality_static}). */
+  /** How long after a corruption the gradient bound holds again (Corollary 5.21). */
   public double stabilisationTime() {
     return (double) initial().aftermath() + 2 * insertionDuration() / parameters().slowestRate();
   }

@@ -6,8 +6,8 @@ import io.gradsync.nodes.api.Parameters;
 import java.util.List;
 
 /**
- * The automatic G̃: the greatest global skew that {@code thm:global} allows under a script. The
- * skew grows at no more than 2ρ, falls while it is above D(t) + ι, and jumps with each disturbance.
+ * The automatic G̃: the greatest global skew that Theorem 5.6 allows under a script. The skew grows
+ * at no more than 2ρ, falls while it is above D(t) + ι, and jumps with each disturbance.
  */
 final class SkewForecast {
   private final InitialNetwork initial;

@@ -56,10 +56,13 @@ public final class VerdictText {
 
   /** Such as {@code gradient on 128 nodes and 127 links for 1400 s, seed 1}. */
   public static String subject(Plan plan) {
+    return plan.deployment().algorithm().name() + " on " + world(plan);
+  }
+
+  /** The subject without its algorithm. */
+  public static String world(Plan plan) {
     return String.join(
         " ",
-        plan.deployment().algorithm().name(),
-        "on",
         Pretty.count(plan.graph().nodeCount(), "node"),
         "and",
         Pretty.count(plan.initial().initialLinkCount(), "link"),

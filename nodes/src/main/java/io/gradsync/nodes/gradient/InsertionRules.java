@@ -18,7 +18,7 @@ public final class InsertionRules {
             : Double.NaN;
   }
 
-  /** The least 𝓑 that the proof for dynamic estimates allows ({@code eq:insconst}). */
+  /** The least 𝓑 that the proof for dynamic estimates allows (Equation 12). */
   public static double leastInsertionConstant(double driftBound) {
     return 320 * 128 / ((1 - driftBound) * (1 - driftBound));
   }
@@ -51,8 +51,8 @@ public final class InsertionRules {
   }
 
   /**
-   * The most true time from a link's appearance until both ends have inserted it: the age of {@code
-   * thm:gradient_slow}, plus discovery and the leader's wait.
+   * The most true time from a link's appearance until both ends have inserted it: the age of
+   * Theorem 5.22, plus discovery and the leader's wait.
    */
   public double longestInsertion(LinkParameters link, double skewEstimate) {
     double duration = schedule(link, 0, skewEstimate).duration();
@@ -70,7 +70,7 @@ public final class InsertionRules {
     return discovery + untilSent / parameters.slowestRate() + link.longestWait();
   }
 
-  /** 𝓘 of {@code eq:instime_static}. */
+  /** 𝓘 of Equation 10. */
   public double staticDuration(double skewEstimate) {
     double mu = parameters.speedUp();
     double factor =
@@ -78,7 +78,7 @@ public final class InsertionRules {
     return factor * skewEstimate / mu;
   }
 
-  /** 𝓘 of {@code eq:instime_dynamic}: a power of two, so that any two divide each other. */
+  /** 𝓘 of Equation 11: a power of two, so that any two divide each other. */
   private double dynamicDuration(LinkParameters link, double skewEstimate) {
     double least =
         parameters.fastestRate() * ((double) link.maxDelay() + 2 * link.detectionDelay())

@@ -26,8 +26,8 @@ public sealed interface InsertionSchedule {
    * The paper's computeInsertionTimes: stage s is T_s. The last stage stands for all levels whose
    * times lie within a nanosecond of T_∞.
    *
-   * @param separated whether to use the times of {@code lemma:instime_separation}, which keep the
-   *     levels of edges with different durations apart
+   * @param separated whether to use the times of Lemma 7.1, which keep the levels of edges with
+   *     different durations apart
    */
   record Staged(double start, double duration, boolean separated) implements InsertionSchedule {
     /** Starts at the first multiple of the duration that is not before {@code earliest}. */

@@ -52,7 +52,7 @@ class InsertionRulesTest {
     assertThat(duration).isBetween(least, 2 * least);
   }
 
-  /** {@code lemma:instime_separation}, for a short insertion beside any level of a longer one. */
+  /** Lemma 7.1, for a short insertion beside any level of a longer one. */
   @Property(tries = 500, seed = "3")
   void dynamicLevelsAreHeldApart(@ForAll long seed) {
     var random = new SplittableRandom(seed);

@@ -5,9 +5,7 @@ import io.gradsync.harness.monitor.scene.Disturbances;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.nodes.api.Guarantee;
 
-/**
- * A node's estimate of each neighbour in N⁰ is within ε of that neighbour's clock ({@code eq:lce}).
- */
+/** A node's estimate of each neighbour in N⁰ is within ε of that neighbour's clock (Equation 1). */
 final class EstimateErrorCheck extends Check {
   EstimateErrorCheck(Scene scene) {
     super(scene, "estimate-error", Guarantee.ESTIMATE_ERROR);

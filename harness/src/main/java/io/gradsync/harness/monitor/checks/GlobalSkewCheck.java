@@ -6,7 +6,7 @@ import io.gradsync.nodes.api.Guarantee;
 
 /**
  * The global skew grows at no more than 2ρ, and above D(t) + ι it falls at μ(1 − ρ) − 2ρ or faster
- * ({@code thm:global}). A clock that is gone counts as the greatest while others still chase it.
+ * (Theorem 5.6). A clock that is gone counts as the greatest while others still chase it.
  */
 final class GlobalSkewCheck extends Check {
   /** For each part at the last sample: the skew, and how much of it was owed to a ghost. */

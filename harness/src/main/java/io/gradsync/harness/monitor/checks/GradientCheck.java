@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ψ_u^s &lt; G̃/σ^max(s−2, 0) for every node and level ({@code def:legality}), with 2𝒢(P(t)) in
- * place of G̃ under dynamic estimates ({@code coro:gradient}). All paths are covered at each
- * sample, and single stable links at all times.
+ * Ψ_u^s &lt; G̃/σ^max(s−2, 0) for every node and level (Definition 5.13), with 2𝒢(P(t)) in place
+ * of G̃ under dynamic estimates (Corollary 7.10). All paths are covered at each sample, and single
+ * stable links at all times.
  */
 final class GradientCheck extends Check {
   private final PastSkew pastSkew;

@@ -9,10 +9,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * Both ends insert an edge at the same logical times, or both give up within τ ({@code
- * lemma:insertion}).
- */
+/** Both ends insert an edge at the same logical times, or both give up within τ (Lemma 5.5). */
 final class HandshakeCheck extends Check {
   /**
    * The schedule that an end has held {@code since} a true time, and the last stage that it

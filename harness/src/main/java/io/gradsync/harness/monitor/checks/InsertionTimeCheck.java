@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * A link that stays up is fully inserted in time: the age of {@code thm:gradient_slow}, plus
- * discovery and the handshake. The handshake has a deadline of its own.
+ * A link that stays up is fully inserted in time: the age of Theorem 5.22, plus discovery and the
+ * handshake. The handshake has a deadline of its own.
  */
 final class InsertionTimeCheck extends Check {
   /** A link that is up and not yet inserted. */

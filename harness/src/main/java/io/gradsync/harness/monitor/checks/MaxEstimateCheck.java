@@ -4,7 +4,7 @@ import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.nodes.api.Guarantee;
 
-/** max(L_u, max L − D(t)) ≤ M_u ≤ max L ({@code cond:max_estimate}). */
+/** max(L_u, max L − D(t)) ≤ M_u ≤ max L (Condition 4.3). */
 final class MaxEstimateCheck extends Check {
   MaxEstimateCheck(Scene scene) {
     super(scene, "max-estimate", Guarantee.MAX_ESTIMATE);

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * An upper bound on 𝒢(P(t)) of {@code eq:Pt}: the global skew so long ago that insertions under a
+ * An upper bound on 𝒢(P(t)) of Equation 73: the global skew so long ago that insertions under a
  * dynamic estimate have had time to take account of it.
  */
 final class PastSkew {

@@ -2,6 +2,7 @@ package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.VerdictText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class ComparisonReport {
   public void add(String label, RunResult result, RunReport report, Path folder) {
     if (contenders.isEmpty()) {
       faults = report.faults.marks();
-      world = RunHeadline.world(result.plan());
+      world = VerdictText.world(result.plan());
     }
     contenders.add(
         new Contender(

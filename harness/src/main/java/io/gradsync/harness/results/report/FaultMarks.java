@@ -31,7 +31,7 @@ final class FaultMarks implements SceneListener {
   @Override
   public void onWorldEvent(WorldEvent event) {
     if (event instanceof WorldEvent.Marked entry) {
-      String label = Data.clip(entry.label(), LONGEST_LABEL);
+      String label = Phrases.clip(entry.label(), LONGEST_LABEL);
       add(new Mark(entry.time(), entry.time(), List.of(label), 1));
       if (marks.size() > MOST_MARKS) {
         reach = Math.max(2 * reach, (entry.time() - marks.get(0).time()) / (MOST_MARKS / 2) + 1);

@@ -96,7 +96,7 @@ final class FindingTables {
     List<String> notes = new ArrayList<>(plan.notes());
     notes.addAll(result.remarks());
     findings.recoveries().stream().map(FindingTables::recovery).forEach(notes::add);
-    return notes.stream().map(note -> Data.clip(note.strip(), LONGEST_NOTE)).toList();
+    return notes.stream().map(note -> Phrases.clip(note.strip(), LONGEST_NOTE)).toList();
   }
 
   private Tile tile(String title, SkewPeak peak, double bound, String proviso) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.gradsync.harness.plan.Version;
+import io.gradsync.harness.results.Json;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -41,7 +42,9 @@ final class Page {
             Map.entry("version", escape(Version.current())),
             Map.entry(
                 "data",
-                "<script type=\"application/json\" id=\"data\">" + Data.json(data) + "</script>"),
+                "<script type=\"application/json\" id=\"data\">"
+                    + Json.forPage(data)
+                    + "</script>"),
             Map.entry("script", "<script>" + script + "</script>"));
     // One pass, so that a user's text is never taken for a slot.
     return SLOT.matcher(Assets.source("page.html"))

@@ -25,12 +25,21 @@ final class Phrases {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
+  /** Cuts a user's text short, so that it cannot bloat the report. */
+  static String clip(String text, int most) {
+    if (text.length() <= most) {
+      return text;
+    }
+    int end = Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most;
+    return text.substring(0, end) + "…";
+  }
+
   static String name(Network network, int node) {
     return name(network.name(node));
   }
 
   static String name(String name) {
-    return Data.clip(name, LONGEST_NAME);
+    return clip(name, LONGEST_NAME);
   }
 
   static String verdict(RunResult result) {

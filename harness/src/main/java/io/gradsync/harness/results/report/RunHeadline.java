@@ -10,6 +10,7 @@ import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.VerdictText;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.topology.input.Pretty;
 import java.util.ArrayList;
@@ -36,13 +37,6 @@ final class RunHeadline {
     claimed = plan.claims(Guarantee.GRADIENT);
   }
 
-  /** Such as {@code 128 nodes and 127 links for 1400 s, seed 1}. */
-  static String world(Plan plan) {
-    return (count(plan.graph().nodeCount(), "node") + " and ")
-        + (count(plan.initial().initialLinkCount(), "link") + " for ")
-        + (Pretty.instant(plan.duration()) + ", seed " + plan.world().seed());
-  }
-
   Headline opening(String command) {
     List<String> details = new ArrayList<>();
     result.abortReason().map(this::stopped).ifPresent(details::add);
@@ -67,7 +61,7 @@ final class RunHeadline {
     }
     return new Headline(
         plan.scenario().name(),
-        algorithm() + " on " + world(plan) + (result.inWallTime() ? ", in wall-clock time" : ""),
+        VerdictText.subject(plan) + (result.inWallTime() ? ", in wall-clock time" : ""),
         Phrases.verdict(result),
         headline(),
         details,

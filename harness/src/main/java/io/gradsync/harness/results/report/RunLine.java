@@ -31,7 +31,7 @@ public record RunLine(
   public static RunLine of(List<String> values, RunResult result, String command) {
     Findings findings = result.findings();
     return new RunLine(
-        values.stream().map(value -> Data.clip(value, LONGEST_VALUE)).toList(),
+        values.stream().map(value -> Phrases.clip(value, LONGEST_VALUE)).toList(),
         Long.toString(result.plan().world().seed()),
         Phrases.verdict(result),
         findings.stable().skew(),

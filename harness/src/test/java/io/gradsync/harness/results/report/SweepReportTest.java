@@ -3,6 +3,7 @@ package io.gradsync.harness.results.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gradsync.harness.results.ExperimentResult;
+import io.gradsync.harness.results.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -30,7 +31,7 @@ class SweepReportTest {
     assertThat(chart.points()).containsExactly("8", "4");
     assertThat(chart.curves()).extracting(SweepChart.Curve::label).containsExactly("a", "b");
     assertThat(chart.curves().get(0).stable()).containsExactly(3.0, 1.0);
-    assertThat(Data.json(chart.curves().get(1))).contains("\"stable\":[5.0,null]");
+    assertThat(Json.forPage(chart.curves().get(1))).contains("\"stable\":[5.0,null]");
   }
 
   @Test
