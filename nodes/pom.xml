@@ -24,4 +24,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <subpackages>io.gradsync.nodes.api</subpackages>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

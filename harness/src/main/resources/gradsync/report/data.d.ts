@@ -51,7 +51,7 @@ interface Frame {
   lines: string;
 }
 
-interface Reel {
+interface Frames {
   dots: Dot[];
   ends: number[];
   nodes: number;
@@ -106,7 +106,7 @@ interface RunContent {
   skews: SkewColumns;
   faults: Fault[];
   gradient: GradientCurve;
-  network: Reel;
+  network: Frames;
   insertions: Stories;
   checks: Check[];
   facts: { name: string; value: string }[];

@@ -19,21 +19,23 @@ const WIDEST_LEVEL = 5;
 export class Drawing {
   /**
    * @param {HTMLCanvasElement} canvas
-   * @param {Reel} reel
+   * @param {Frames} animation
    * @param {Place[]} places
    */
-  constructor(canvas, reel, places) {
+  constructor(canvas, animation, places) {
     const context = canvas.getContext("2d");
     if (!context) throw new Error("This browser cannot draw on a canvas");
     this.canvas = canvas;
     this.context = context;
-    this.reel = reel;
+    this.animation = animation;
     /** For each frame, or one for all. */
-    this.places = reel.places.length > 0 ? reel.places.map(movedPlaces) : [places];
+    this.places = animation.places.length > 0 ? animation.places.map(movedPlaces) : [places];
     this.box = boxAround(this.places.flat());
     this.spacing = spacingOf(this.places[0]);
     /** Where links come and go with the nodes' motion, those that are down would fill the page. */
-    this.downLines = lineStates(reel.frames[0]).map((state) => (reel.moving ? DOWN : state));
+    this.downLines = lineStates(animation.frames[0]).map((state) =>
+      animation.moving ? DOWN : state,
+    );
     /** @type {Place[]} in CSS pixels, as last drawn */
     this.points = [];
     this.radius = 0;
@@ -45,7 +47,7 @@ export class Drawing {
    * @param {number} range the lag that gets the darkest colour
    */
   draw(index, range) {
-    const frame = this.reel.frames[index];
+    const frame = this.animation.frames[index];
     this.fit(this.places[index] ?? this.places[0]);
     const crowded = this.points.length > CROWD;
     if (!crowded) this.drawStrain(frame);
@@ -113,7 +115,7 @@ export class Drawing {
       const look = state > NEW && state <= ALL_LEVELS ? Math.min(state, NEW + WIDEST_LEVEL) : state;
       const path = paths.get(look) ?? new Path2D();
       paths.set(look, path);
-      this.trace(path, this.reel.ends[2 * line], this.reel.ends[2 * line + 1]);
+      this.trace(path, this.animation.ends[2 * line], this.animation.ends[2 * line + 1]);
     });
     const thin = Math.max(0.4, Math.min(1.5, 32 / Math.sqrt(states.length)));
     for (const [look, path] of [...paths].sort(([one], [other]) => other - one)) {
@@ -199,7 +201,7 @@ export class Drawing {
     context.textAlign = "center";
     context.fillStyle = colour("--ink");
     this.points.forEach(({ x, y }, dot) => {
-      const { name } = this.reel.dots[dot];
+      const { name } = this.animation.dots[dot];
       const half = context.measureText(name).width / 2;
       const centre = Math.max(half, Math.min(this.canvas.clientWidth - half, x));
       context.fillText(name, centre, y + this.radius + 13);

@@ -11,7 +11,7 @@ const LONGEST_ROW = 24;
 const GOLDEN_ANGLE = 2.39996;
 
 /**
- * @param {Reel} reel
+ * @param {Frames} animation
  * @returns {{ places: Place[], how: string }}
  */
 export function layOut({ dots, ends }) {

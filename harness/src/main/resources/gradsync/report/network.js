@@ -10,22 +10,22 @@ import { layOut } from "./layout.js";
 /** Playing a whole run takes this long, unless it has few frames. */
 const PLAYING_MS = 15_000;
 
-/** @param {Reel} reel */
-export function showNetwork(reel) {
+/** @param {Frames} animation */
+export function showNetwork(animation) {
   const section = part("#network");
   const slider = find("#slider", HTMLInputElement);
   const rescale = find("#rescale", HTMLInputElement);
-  const { places, how } = layOut(reel);
-  const drawing = new Drawing(find("canvas", HTMLCanvasElement, section), reel, places);
-  const widest = Math.max(...reel.frames.map((frame) => frame.global));
+  const { places, how } = layOut(animation);
+  const drawing = new Drawing(find("canvas", HTMLCanvasElement, section), animation, places);
+  const widest = Math.max(...animation.frames.map((frame) => frame.global));
 
   const draw = () => {
-    const frame = reel.frames[slider.valueAsNumber];
+    const frame = animation.frames[slider.valueAsNumber];
     const range = rescale.checked ? frame.global : widest;
     drawing.draw(slider.valueAsNumber, range);
     slider.ariaValueText = part("#time").textContent = instant(frame.time);
     part("#lag").textContent = duration(range);
-    part("#frame").textContent = describeFrame(reel, frame);
+    part("#frame").textContent = describeFrame(animation, frame);
     part(".tooltip").hidden = true;
   };
   /** @param {number} index */
@@ -34,7 +34,7 @@ export function showNetwork(reel) {
     draw();
   };
 
-  slider.max = String(reel.frames.length - 1);
+  slider.max = String(animation.frames.length - 1);
   const pause = addPlayer(slider, seek);
   slider.addEventListener("input", () => {
     pause();
@@ -42,7 +42,7 @@ export function showNetwork(reel) {
   });
   part("#worst").addEventListener("click", () => {
     pause();
-    seek(reel.worst);
+    seek(animation.worst);
   });
   part("#enlarge").addEventListener("click", () => {
     part("#enlarge").ariaPressed = String(part(".uneven").classList.toggle("enlarged"));
@@ -52,10 +52,10 @@ export function showNetwork(reel) {
   rescale.addEventListener("change", draw);
   addEventListener("resize", draw);
   onThemeChange(draw);
-  addTooltip(drawing, () => reel.frames[slider.valueAsNumber]);
-  fillKey(reel, drawing);
-  annotate(section, how, ...summarised(reel));
-  seek(reel.worst);
+  addTooltip(drawing, () => animation.frames[slider.valueAsNumber]);
+  fillKey(animation, drawing);
+  annotate(section, how, ...summarised(animation));
+  seek(animation.worst);
 }
 
 /**
@@ -93,7 +93,7 @@ function addPlayer(slider, seek) {
  * @param {() => Frame} shown
  */
 function addTooltip(drawing, shown) {
-  const { canvas, reel } = drawing;
+  const { canvas, animation } = drawing;
   const tooltip = part(".tooltip");
   canvas.addEventListener("mouseleave", () => (tooltip.hidden = true));
   canvas.addEventListener("mousemove", ({ offsetX, offsetY }) => {
@@ -101,11 +101,11 @@ function addTooltip(drawing, shown) {
     tooltip.hidden = dot < 0;
     if (dot < 0) return;
     const { lag, fast } = dotStates(shown())[dot];
-    const most = reel.dots[dot].nodes > 1 ? "up to " : "";
+    const most = animation.dots[dot].nodes > 1 ? "up to " : "";
     const clock = lag ? `${most}${duration(lag, 3)} behind the leading clock` : "leading";
     const state = lag === null ? "crashed or rejoining" : clock + (fast ? ", fast" : "");
     const onLeft = offsetX < canvas.clientWidth / 2;
-    tooltip.textContent = `${nameOf(reel.dots[dot])}: ${state}`;
+    tooltip.textContent = `${nameOf(animation.dots[dot])}: ${state}`;
     tooltip.style.top = `${offsetY + 12}px`;
     tooltip.style.left = onLeft ? `${offsetX + 12}px` : "";
     tooltip.style.right = onLeft ? "" : `${canvas.clientWidth - offsetX + 12}px`;
@@ -118,7 +118,7 @@ function nameOf({ name, nodes }) {
 }
 
 /**
- * @param {Reel} reel
+ * @param {Frames} animation
  * @param {Frame} frame
  */
 function describeFrame({ dots, nodes }, frame) {
@@ -134,24 +134,24 @@ function describeFrame({ dots, nodes }, frame) {
 
 /**
  * Leaves in the key only what occurs.
- * @param {Reel} reel
+ * @param {Frames} animation
  * @param {Drawing} drawing
  */
-function fillKey(reel, drawing) {
+function fillKey(animation, drawing) {
   const stops = [0, 0.25, 0.5, 0.75, 1].map(ramp).join(", ");
-  const lines = reel.frames.map(lineStates);
+  const lines = animation.frames.map(lineStates);
   /** @type {(test: (state: number, line: number) => boolean) => boolean} */
   const never = (test) => !lines.some((states) => states.some(test));
   part("#ramp").style.background = `linear-gradient(to right, ${stops})`;
   part("#key-new").hidden = never((state) => state === NEW);
   part("#key-rising").hidden = never((state) => state > NEW && state < STABLE);
   part("#key-down").hidden = never((state, line) => state === DOWN && drawing.downLines[line] > 0);
-  part("#key-off").hidden = !reel.frames.some((frame) =>
+  part("#key-off").hidden = !animation.frames.some((frame) =>
     dotStates(frame).some(({ lag }) => lag === null),
   );
 }
 
-/** @param {Reel} reel */
+/** @param {Frames} animation */
 function summarised({ dots, ends, nodes, links, drawnLinks, moving, frames, samples }) {
   const grouped = dots.length < nodes;
   return [

@@ -28,12 +28,12 @@ class VariantsOfThePaperTest {
     var margins = new DoubleSummaryStatistics();
     monitor.add(
         () -> {
-          estimates.put(scene.horizon(), scene.beliefs().skewEstimate(0));
+          estimates.put(scene.horizon(), scene.estimates().skewEstimate(0));
           IntStream.range(0, plan.graph().nodeCount())
               .forEach(
                   node ->
                       margins.accept(
-                          scene.beliefs().skewEstimate(node) - scene.extremes().widest().skew()));
+                          scene.estimates().skewEstimate(node) - scene.extremes().widest().skew()));
         });
     Findings findings = Emulations.run(monitor, 1);
 

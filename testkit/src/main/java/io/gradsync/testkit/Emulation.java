@@ -160,7 +160,8 @@ public final class Emulation extends FaultVerbs {
   /** By how much the node believes that the peer is ahead. Empty if the peer is not in N⁰. */
   public Optional<Duration> estimate(int node, int peer) {
     double lead =
-        atPort(node, peer, Double.NaN, (session, port) -> session.scene().beliefs().estimate(port));
+        atPort(
+            node, peer, Double.NaN, (session, port) -> session.scene().estimates().estimate(port));
     return Double.isNaN(lead) ? Optional.empty() : Optional.of(rounded(lead));
   }
 

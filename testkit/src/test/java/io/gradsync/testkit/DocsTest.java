@@ -1,5 +1,6 @@
 package io.gradsync.testkit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,13 +18,17 @@ import org.junit.jupiter.api.Test;
 class DocsTest {
   static final Path ROOT = Path.of(System.getProperty("gradsync.root"));
 
-  private static final Path TESTS = ROOT.resolve("testkit/src/test/java");
+  private static final List<String> EXAMPLES =
+      List.of(
+          "testkit/src/test/java/io/gradsync/testkit/examples",
+          "sample-project/src/main/java/com/example",
+          "sample-project/src/test/java/com/example");
 
   @Test
   void everyJavaBlockIsAnExcerptOfATestedExample() throws IOException {
     List<String> examples = new ArrayList<>();
-    for (String folder : List.of("io/gradsync/testkit/examples", "com/example")) {
-      for (Path source : filesIn(TESTS.resolve(folder), ".java")) {
+    for (String folder : EXAMPLES) {
+      for (Path source : filesIn(ROOT.resolve(folder), ".java")) {
         examples.add(unindented(Files.readString(source)));
       }
     }
@@ -34,7 +39,7 @@ class DocsTest {
       for (String block : blocks(page, "java")) {
         count++;
         assertThat(examples.stream().anyMatch(source -> source.contains(unindented(block))))
-            .withFailMessage("No example in %s has this block of %s:%n%s", TESTS, page, block)
+            .withFailMessage("No example in %s has this block of %s:%n%s", EXAMPLES, page, block)
             .isTrue();
       }
     }
@@ -58,11 +63,17 @@ class DocsTest {
   }
 
   @Test
-  void theDependencyHasThisVersion() throws IOException {
+  void theReadmeAndTheSampleProjectHaveThisVersion() throws IOException {
     Matcher version =
-        Pattern.compile("<version>.*</version>").matcher(Files.readString(ROOT.resolve("pom.xml")));
+        Pattern.compile("<version>(.*)</version>")
+            .matcher(Files.readString(ROOT.resolve("pom.xml")));
     assertThat(version.find()).isTrue();
-    assertThat(blocks(ROOT.resolve("docs/testkit.md"), "xml").get(0)).contains(version.group());
+    assertThat(ROOT.resolve("README.md"))
+        .content(UTF_8)
+        .contains("gradsync-testkit:" + version.group(1));
+    assertThat(ROOT.resolve("sample-project/pom.xml"))
+        .content(UTF_8)
+        .contains("<gradsync.version>" + version.group(1) + "<");
   }
 
   /** The fenced code blocks of one language. */

@@ -107,10 +107,10 @@ public final class Monitor implements Observer {
             IntStream.range(0, scene.plan().graph().nodeCount())
                 .filter(node -> Double.isNaN(scene.clocks().offset(node)))
                 .count(),
-        scene.beliefs().highestTrigger(),
+        scene.estimates().highestTrigger(),
         checks.handshakesCompleted(),
         checks.handshakesAborted(),
         messages,
-        HexFormat.of().toHexDigits(scene.beliefs().digest()));
+        HexFormat.of().toHexDigits(scene.estimates().digest()));
   }
 }

@@ -73,7 +73,7 @@ final class Recoveries implements SceneListener {
         int before = clocks.segmentAt(node, time - 1);
         double sent =
             clocks.judged(before) ? clocks.offsetAt(before, time) : Double.NEGATIVE_INFINITY;
-        double held = clocks.offset(node) + scene.beliefs().lag(node);
+        double held = clocks.offset(node) + scene.estimates().lag(node);
         int part = plan.components().of(node);
         tops[part] = Math.max(tops[part], held > sent ? held : sent);
       }

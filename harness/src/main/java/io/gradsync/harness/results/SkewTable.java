@@ -31,7 +31,7 @@ public final class SkewTable implements SceneListener {
     double leastEstimate = Double.POSITIVE_INFINITY;
     int fast = 0;
     for (int node = 0; node < scene.plan().graph().nodeCount(); node++) {
-      double estimate = scene.beliefs().skewEstimate(node);
+      double estimate = scene.estimates().skewEstimate(node);
       leastEstimate = estimate < leastEstimate ? estimate : leastEstimate;
       fast += scene.clocks().isFast(node) ? 1 : 0;
     }

@@ -34,7 +34,7 @@ public final class EventLoop {
   private final Setup setup;
   private final LinkParameters link;
   private final int beaconFields;
-  private final List<Station> stations = new ArrayList<>();
+  private final List<Host> hosts = new ArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
   private Draw draw;
   private long now;
@@ -47,8 +47,8 @@ public final class EventLoop {
     var random = new SplittableRandom(setup.seed());
     draw = (from, to) -> random.nextDouble();
     for (int id = 0; id < setup.parameters().nodeCount(); id++) {
-      stations.add(new Station(id));
-      nodes.add(new Node(id, setup, stations.get(id)));
+      hosts.add(new Host(id));
+      nodes.add(new Node(id, setup, hosts.get(id)));
     }
   }
 
@@ -61,17 +61,17 @@ public final class EventLoop {
   }
 
   public RecordingHost recorder(int id) {
-    return stations.get(id);
+    return hosts.get(id);
   }
 
   /** The last beacon that a node sent. */
   public Beacon lastBeacon(int id) {
-    return stations.get(id).lastBeacon;
+    return hosts.get(id).lastBeacon;
   }
 
   /** L − t, as last reported. */
   public double offset(int id) {
-    return stations.get(id).offsetAt(now);
+    return hosts.get(id).offsetAt(now);
   }
 
   public EventLoop draw(Draw newDraw) {
@@ -81,21 +81,21 @@ public final class EventLoop {
 
   /** Changes a link, and tells both ends at once. */
   public void setLink(int one, int other, boolean up) {
-    stations.get(one).setLink(other, up);
-    stations.get(other).setLink(one, up);
+    hosts.get(one).setLink(other, up);
+    hosts.get(other).setLink(one, up);
   }
 
   /** Crashes a node without a word to its neighbours. */
   public void crash(int id) {
-    stations.get(id).crashed = true;
+    hosts.get(id).crashed = true;
     node(id).crash(now);
   }
 
   public void restart(int id) {
-    stations.get(id).crashed = false;
+    hosts.get(id).crashed = false;
     node(id).restart(now);
     for (int peer : setup.peers(id)) {
-      stations.get(id).setLink(peer, !stations.get(id).cutOff.contains(peer));
+      hosts.get(id).setLink(peer, !hosts.get(id).cutOff.contains(peer));
     }
   }
 
@@ -123,17 +123,17 @@ public final class EventLoop {
   }
 
   public Skews skews() {
-    List<Station> running = stations.stream().filter(station -> !station.crashed).toList();
-    running.forEach(station -> sample(station.id));
+    List<Host> running = hosts.stream().filter(host -> !host.crashed).toList();
+    running.forEach(host -> sample(host.id));
     double local = 0;
-    for (Station station : running) {
-      for (int peer : setup.peers(station.id)) {
-        if (!stations.get(peer).crashed && !station.cutOff.contains(peer)) {
-          local = Math.max(local, offset(station.id) - offset(peer));
+    for (Host host : running) {
+      for (int peer : setup.peers(host.id)) {
+        if (!hosts.get(peer).crashed && !host.cutOff.contains(peer)) {
+          local = Math.max(local, offset(host.id) - offset(peer));
         }
       }
     }
-    var offsets = running.stream().mapToDouble(station -> offset(station.id)).summaryStatistics();
+    var offsets = running.stream().mapToDouble(host -> offset(host.id)).summaryStatistics();
     return new Skews(local, offsets.getMax() - offsets.getMin());
   }
 
@@ -158,14 +158,14 @@ public final class EventLoop {
     queue.add(new Event(time, scheduled++, action));
   }
 
-  private final class Station extends RecordingHost {
+  private final class Host extends RecordingHost {
     private final int id;
     private final Set<Integer> cutOff = new HashSet<>();
     private Beacon lastBeacon = outgoing();
     private boolean crashed;
     private long timersSet;
 
-    Station(int id) {
+    Host(int id) {
       super(beaconFields, setup.initialDrift(id));
       this.id = id;
     }

@@ -104,7 +104,7 @@ public final class WallShard implements AutoCloseable {
 
   /** Starts the node actors, as children of one member of the group. */
   public void spawnIn(ActorRuntime.Group group) {
-    group.spawn(Behaviors.<Void>setup(this::spawnNodes), "site");
+    group.spawn(Behaviors.<Void>setup(this::spawnNodes), "shard");
   }
 
   /** Lets the nodes run, once they are ready. {@code zero} is time 0 on the timebase. */

@@ -20,7 +20,8 @@ final class EstimateErrorCheck extends Check {
       for (int port = graph.firstPort(node); port < graph.endPort(node); port++) {
         int peer = graph.peerAt(port);
         double error =
-            Math.abs(scene.beliefs().estimate(port) - (clocks.offset(peer) - clocks.offset(node)));
+            Math.abs(
+                scene.estimates().estimate(port) - (clocks.offset(peer) - clocks.offset(node)));
         if (!Double.isNaN(error)
             && disturbances.isCalm(node, time)
             && disturbances.isCalm(peer, time)) {

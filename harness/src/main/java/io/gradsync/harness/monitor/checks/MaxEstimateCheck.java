@@ -16,7 +16,7 @@ final class MaxEstimateCheck extends Check {
     long time = scene.horizon();
     double diameter = scene.diameter().at(time - 1);
     for (int node = 0; node < graph.nodeCount(); node++) {
-      double lag = scene.beliefs().lag(node);
+      double lag = scene.estimates().lag(node);
       double estimate = clocks.offset(node) + lag;
       if (Double.isNaN(estimate)) {
         continue;

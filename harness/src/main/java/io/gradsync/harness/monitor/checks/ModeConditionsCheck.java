@@ -42,7 +42,7 @@ final class ModeConditionsCheck extends Check {
     }
     count(1);
     boolean fast = scene.clocks().isFast(node);
-    double lag = scene.beliefs().lag(node);
+    double lag = scene.estimates().lag(node);
     double iota = plan.settings().iota();
     if (fast && lag == 0 && !anyAhead) {
       var boost = new Reading(plan.parameters().speedUp(), 0, Reading.Unit.RATE);

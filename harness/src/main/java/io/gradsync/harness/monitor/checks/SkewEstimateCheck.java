@@ -38,7 +38,7 @@ final class SkewEstimateCheck extends Check {
     for (int node = 0; node < graph.nodeCount(); node++) {
       if (!Double.isNaN(scene.clocks().offset(node))) {
         int part = plan.components().of(node);
-        double estimate = scene.beliefs().skewEstimate(node);
+        double estimate = scene.estimates().skewEstimate(node);
         if (exceeds(extremes.skew(part), estimate)) {
           broke(
               new SkewPeak(

@@ -80,7 +80,7 @@ public final class Disturbances {
         && clocks.jump(segment) >= plan.settings().resetThreshold() - Scene.ROUNDING;
   }
 
-  void load(Epoch epoch, NodeEstimates beliefs) {
+  void load(Epoch epoch, NodeEstimates estimates) {
     // Others let what they heard from a lost clock rise at α at the most.
     double rho = plan.parameters().driftBound();
     for (int part = 0; part < ghosts.length; part++) {
@@ -98,7 +98,7 @@ public final class Disturbances {
       ghostsSetAt = epoch.horizon();
       double inFlight = 2 * rho * plan.initial().most(LinkParameters::longestTransit);
       for (int node = 0; node < touchedAt.length; node++) {
-        haunt(node, clocks.offset(node) + beliefs.lag(node) + inFlight);
+        haunt(node, clocks.offset(node) + estimates.lag(node) + inFlight);
       }
     }
   }

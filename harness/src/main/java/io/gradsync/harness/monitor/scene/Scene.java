@@ -23,7 +23,7 @@ public final class Scene {
 
   private final Plan plan;
   private final Clocks clocks;
-  private final NodeEstimates beliefs;
+  private final NodeEstimates estimates;
   private final Links links;
   private final LinkSkews linkSkews;
   private final ClockExtremes extremes;
@@ -34,7 +34,7 @@ public final class Scene {
   public Scene(Plan plan) {
     this.plan = plan;
     clocks = new Clocks(plan.deployment());
-    beliefs = new NodeEstimates(plan.graph());
+    estimates = new NodeEstimates(plan.graph());
     links = new Links(plan.initial());
     linkSkews = new LinkSkews(plan, clocks, links);
     extremes = new ClockExtremes(plan, clocks);
@@ -46,8 +46,8 @@ public final class Scene {
   public void play(Epoch next, List<? extends SceneListener> watchers) {
     epoch = next;
     clocks.load(next);
-    beliefs.load(next);
-    disturbances.load(next, beliefs);
+    estimates.load(next);
+    disturbances.load(next, estimates);
     extremes.load(next.from(), next.horizon());
     linkSkews.beginEpoch(next.from());
     Queue<WorldEvent> world = new ArrayDeque<>(next.events());
@@ -83,8 +83,8 @@ public final class Scene {
     return clocks;
   }
 
-  public NodeEstimates beliefs() {
-    return beliefs;
+  public NodeEstimates estimates() {
+    return estimates;
   }
 
   public Links links() {

@@ -59,7 +59,7 @@ final class FrameEncoder {
     return Short.BYTES * dots.count() + lines.count();
   }
 
-  Frame shoot() {
+  Frame encode() {
     double global = scene.extremes().widest().skew();
     SkewPeak local = scene.linkSkews().local();
     int fastNodes = measureDots();

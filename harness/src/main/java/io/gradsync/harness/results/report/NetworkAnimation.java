@@ -31,7 +31,7 @@ final class NetworkAnimation implements SceneListener {
    *     unless they are grouped
    * @param worst the frame with the greatest skew on a link
    */
-  record Reel(
+  record Frames(
       List<DrawnNodes.Dot> dots,
       List<Integer> ends,
       int nodes,
@@ -47,7 +47,7 @@ final class NetworkAnimation implements SceneListener {
   private final Plan plan;
   private final DrawnNodes dots;
   private final DrawnLinks lines;
-  private final FrameEncoder camera;
+  private final FrameEncoder encoder;
   private final Optional<RandomWaypoint> mobility;
   private final int mostFrames;
   private final List<Frame> frames = new ArrayList<>();
@@ -61,15 +61,15 @@ final class NetworkAnimation implements SceneListener {
     plan = scene.plan();
     dots = new DrawnNodes(plan.world().network());
     lines = new DrawnLinks(plan.initial(), dots);
-    camera = new FrameEncoder(scene, dots, lines);
+    encoder = new FrameEncoder(scene, dots, lines);
     mobility =
         plan.world().script().stream()
             .filter(Action.Move.class::isInstance)
             .map(move -> ((Action.Move) move).model())
             .findFirst();
-    int bytes = camera.bytesPerFrame() + (mobility.isEmpty() ? 0 : BYTES_PER_PLACE * dots.count());
+    int bytes = encoder.bytesPerFrame() + (mobility.isEmpty() ? 0 : BYTES_PER_PLACE * dots.count());
     mostFrames = Math.min(MOST_FRAMES, MOST_BYTES / bytes) / 2 * 2;
-    latest = camera.shoot();
+    latest = encoder.encode();
     worst = latest;
     frames.add(latest);
   }
@@ -81,7 +81,7 @@ final class NetworkAnimation implements SceneListener {
     if (!due && !worse && scene.horizon() < plan.duration()) {
       return;
     }
-    latest = camera.shoot();
+    latest = encoder.encode();
     worst = worse ? latest : worst;
     if (due) {
       if (frames.size() == mostFrames) {
@@ -91,13 +91,13 @@ final class NetworkAnimation implements SceneListener {
     }
   }
 
-  Reel reel() {
+  Frames frames() {
     Map<Long, Frame> byTime = new TreeMap<>();
     frames.forEach(frame -> byTime.put(frame.time(), frame));
     byTime.put(worst.time(), worst);
     byTime.put(latest.time(), latest);
     List<Frame> all = List.copyOf(byTime.values());
-    return new Reel(
+    return new Frames(
         dots.list(),
         lines.ends(),
         plan.graph().nodeCount(),

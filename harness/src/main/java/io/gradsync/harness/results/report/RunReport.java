@@ -15,7 +15,7 @@ public final class RunReport {
       SkewSeries.Columns skews,
       List<FaultMarks.Mark> faults,
       SkewByDistance.Curve gradient,
-      NetworkAnimation.Reel network,
+      NetworkAnimation.Frames network,
       InsertionLog.Stories insertions,
       List<FindingTables.Check> checks,
       List<FindingTables.Fact> facts,
@@ -25,20 +25,20 @@ public final class RunReport {
   final SkewSeries skews;
   final FaultMarks faults = new FaultMarks();
   final SkewByDistance gradient;
-  private final NetworkAnimation film;
+  private final NetworkAnimation animation;
   private final InsertionLog insertions;
 
   /** The scene must still be at time 0. */
   public RunReport(Scene scene) {
     skews = new SkewSeries(scene);
     gradient = new SkewByDistance(scene);
-    film = new NetworkAnimation(scene);
+    animation = new NetworkAnimation(scene);
     insertions = new InsertionLog(scene.plan());
   }
 
   /** These have to follow the run. */
   public List<SceneListener> watchers() {
-    return List.of(skews, faults, gradient, film, insertions);
+    return List.of(skews, faults, gradient, animation, insertions);
   }
 
   /** The page, for a run that is over and whose results go to {@code folder}. */
@@ -57,7 +57,7 @@ public final class RunReport {
         skews.columns(ClaimedBounds.voidFrom(result.findings())),
         faults.marks(),
         gradient.curve(),
-        film.reel(),
+        animation.frames(),
         insertions.stories(),
         figures.checks(),
         figures.facts(),

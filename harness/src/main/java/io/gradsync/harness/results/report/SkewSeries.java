@@ -115,7 +115,7 @@ final class SkewSeries implements SceneListener {
     }
     double least = Double.POSITIVE_INFINITY;
     for (int node = 0; node < scene.plan().graph().nodeCount(); node++) {
-      double estimate = scene.beliefs().skewEstimate(node);
+      double estimate = scene.estimates().skewEstimate(node);
       least = estimate < least ? estimate : least;
     }
     return least;

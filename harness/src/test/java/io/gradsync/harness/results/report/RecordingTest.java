@@ -41,14 +41,15 @@ class RecordingTest {
     assertThat(Collections.max(skews.stable())).isEqualTo(run.findings().stable().skew());
     assertThat(Collections.max(skews.global())).isEqualTo(run.findings().global().skew());
 
-    NetworkAnimation.Reel reel = run.content().network();
-    assertThat(reel.frames())
+    NetworkAnimation.Frames animation = run.content().network();
+    assertThat(animation.frames())
         .extracting(Frame::time)
         .hasSizeBetween(200, 402)
         .isSorted()
         .startsWith(0L)
         .endsWith(100 * SECOND);
-    assertThat(reel.frames().get(reel.worst()).local()).isEqualTo(run.findings().local().skew());
+    assertThat(animation.frames().get(animation.worst()).local())
+        .isEqualTo(run.findings().local().skew());
   }
 
   @Test
@@ -86,21 +87,21 @@ class RecordingTest {
 
   @Test
   void movingNodesAreDrawnInRangeExactlyWhenTheyAreLinked() {
-    NetworkAnimation.Reel reel =
+    NetworkAnimation.Frames animation =
         Reported.of(
                 "duration = 60s, algorithm.beacon-period = 200ms",
                 "topology.mobility={ nodes = 12, width = 600m, range = 250m, speed = 10m/s }")
             .content()
             .network();
 
-    assertThat(reel.places()).hasSameSizeAs(reel.frames());
-    assertThat(reel.frames().stream().map(Frame::linksUp).distinct()).hasSizeGreaterThan(5);
-    for (int frame = 0; frame < reel.frames().size(); frame++) {
-      CharBuffer places = shorts(reel.places().get(frame));
-      byte[] lines = Base64.getDecoder().decode(reel.frames().get(frame).lines());
+    assertThat(animation.places()).hasSameSizeAs(animation.frames());
+    assertThat(animation.frames().stream().map(Frame::linksUp).distinct()).hasSizeGreaterThan(5);
+    for (int frame = 0; frame < animation.frames().size(); frame++) {
+      CharBuffer places = shorts(animation.places().get(frame));
+      byte[] lines = Base64.getDecoder().decode(animation.frames().get(frame).lines());
       for (int line = 0; line < lines.length; line++) {
-        int one = 2 * reel.ends().get(2 * line);
-        int other = 2 * reel.ends().get(2 * line + 1);
+        int one = 2 * animation.ends().get(2 * line);
+        int other = 2 * animation.ends().get(2 * line + 1);
         double apart =
             Math.hypot(
                 places.get(one) - places.get(other), places.get(one + 1) - places.get(other + 1));

@@ -1,4 +1,4 @@
-package io.gradsync.testkit.examples;
+package com.example;
 
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
