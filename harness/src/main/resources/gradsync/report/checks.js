@@ -17,6 +17,8 @@ const MEANINGS = {
   gradient: "nodes that are close in the network have close clocks",
   handshake: "both ends insert a new link at the same times",
   "insertion-time": "a link that stays up is inserted in time",
+  "catch-up": "stable links keep the catch-up bound",
+  "adaptive-gradient": "the gradient bound holds for the greatest global skew so far",
 };
 
 /**

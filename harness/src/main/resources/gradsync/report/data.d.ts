@@ -1,4 +1,4 @@
-// What the records of io.gradsync.harness.report become in JSON. Durations are nanoseconds.
+// What the records of io.gradsync.harness.results.report become in JSON. Durations are nanoseconds.
 
 /** Null where there is no value, such as a bound that is not claimed. */
 type Values = (number | null)[];
@@ -121,7 +121,7 @@ interface RunLine extends Record<Scope, number> {
   linkBound: number | null;
   globalBound: number | null;
   linkProviso: string;
-  globalProviso: string;
+  judgedShare: number;
   breach: string;
   command: string;
 }

@@ -28,7 +28,8 @@ export function instant(nanos) {
  * @param {string} proviso when it holds, unless that is throughout the run
  */
 export function claim(nanos, proviso) {
-  return nanos === null ? "no bound claimed" : `bound ${duration(nanos)} ${proviso}`.trim();
+  if (nanos === null) return proviso === "void" ? "bound void" : "no bound known";
+  return `bound ${duration(nanos)} ${proviso}`.trim();
 }
 
 /** @param {number} value */

@@ -49,7 +49,7 @@ function showCurve(gradient) {
   const curves = [
     { label: "worst skew", values: gradient.skew, colour: "--series-0" },
     {
-      label: `the paper's bound ${run.tiles[2].proviso}`.trim(),
+      label: "its bound",
       values: gradient.bound,
       colour: "--ink",
       bound: true,

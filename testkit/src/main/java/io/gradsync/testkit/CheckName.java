@@ -2,7 +2,7 @@ package io.gradsync.testkit;
 
 import java.util.Locale;
 
-/** The monitor's twelve checks. The first three are assumptions, as is a G̃ that is given. */
+/** The monitor's checks. The first three are assumptions, as is a G̃ that is given. */
 public enum CheckName {
   DRIFT,
   DELAY,
@@ -15,7 +15,9 @@ public enum CheckName {
   MODE_CONDITIONS,
   GRADIENT,
   HANDSHAKE,
-  INSERTION_TIME;
+  INSERTION_TIME,
+  CATCH_UP,
+  ADAPTIVE_GRADIENT;
 
   /** What has become of a check so far. */
   public enum Status {

@@ -1,6 +1,9 @@
 package io.gradsync.testkit;
 
+import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.Clocks;
+import io.gradsync.harness.plan.PlanNotes;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.api.LinkParameters;
@@ -206,6 +209,26 @@ public final class Emulation extends FaultVerbs {
     return rounded(driver.plan().pathBound(parameters(a, b).weight()));
   }
 
+  /**
+   * The least proven bound on the skew of any stable link, under the faults that have been injected
+   * so far and within {@link #skewEstimate}. Empty if none is known, or an assumption has broken.
+   */
+  public Optional<Duration> neighbourBound() {
+    return driver.read(
+        session ->
+            Optional.of(session.neighbourBound().value())
+                .filter(
+                    bound ->
+                        Double.isFinite(bound)
+                            && session.findings().coverage().voidFrom().isEmpty())
+                .map(Emulation::rounded));
+  }
+
+  /** The share of node time so far for which the main guarantee was in force, from 0 to 1. */
+  public double judgedShare() {
+    return driver.peek(session -> session.findings().coverage().share());
+  }
+
   /** τ, the longest that the two ends' views of this link may differ. */
   public Duration detectionBound(int a, int b) {
     return rounded(parameters(a, b).detectionDelay());
@@ -253,8 +276,7 @@ public final class Emulation extends FaultVerbs {
       throw driver.failure(
           verdict == Verdict.FAIL
               ? "A guarantee broke."
-              : "The run left the paper's model, so nothing is guaranteed. If it is the skew "
-                  + "estimate that broke, give skewEstimate(...) more room.",
+              : "The run left the paper's model, so nothing is guaranteed." + remedy(),
           null);
     }
   }
@@ -272,6 +294,16 @@ public final class Emulation extends FaultVerbs {
   void close() {
     driver.close();
     probes.forEach(TestProbe::stop);
+  }
+
+  private String remedy() {
+    CheckResult culprit = driver.peek(session -> session.findings().culprit().orElseThrow());
+    if (culprit.name().equals(CheckName.SKEW_ESTIMATE.toString())) {
+      return " Give skewEstimate(...) more room.";
+    } else if (culprit.breach().orElseThrow().reading().unit() == Reading.Unit.COUNT) {
+      return PlanNotes.losses(driver.script().plan()).map(advice -> " " + advice).orElse("");
+    }
+    return "";
   }
 
   private void await(String problem, BooleanSupplier condition, Duration limit, LongSupplier next) {

@@ -8,6 +8,7 @@ import io.gradsync.harness.engine.virtual.VirtualRun;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.plan.NeighbourBound;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.Action;
@@ -85,12 +86,21 @@ final class EngineSession implements AutoCloseable {
     forecastIsStale = true;
   }
 
+  NeighbourBound neighbourBound() {
+    refreshForecast();
+    return scene().neighbourBound();
+  }
+
   void advanceTo(long time) {
+    refreshForecast();
+    run.advanceTo(time);
+  }
+
+  private void refreshForecast() {
     if (forecastIsStale) {
       monitor.rescript(world);
       forecastIsStale = false;
     }
-    run.advanceTo(time);
   }
 
   @Override

@@ -126,9 +126,18 @@ public abstract sealed class FaultVerbs permits Emulation {
     driver.inject("drop = beacon" + direction(from, to) + ", count = " + count);
   }
 
-  /** The next insertedges in this direction are lost. Either end may be {@link #ALL}. */
+  /**
+   * The next insertedges in this direction are lost. Either end may be {@link #ALL}. Only the end
+   * with the lower number sends them, so the other direction is refused.
+   */
   public final void dropInsertEdges(int from, int to, int count) {
-    driver.inject("drop = insertedge" + direction(from, to) + ", count = " + count);
+    String direction = direction(from, to);
+    if (to != ALL && from > to) {
+      throw new IllegalArgumentException(
+          "node %d sends no insertedge to %d, since the lower number leads; use dropInsertEdges(%d, %d, %d)"
+              .formatted(from, to, to, from, count));
+    }
+    driver.inject("drop = insertedge" + direction + ", count = " + count);
   }
 
   /**

@@ -1,7 +1,10 @@
 package io.gradsync.testkit;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
@@ -9,6 +12,7 @@ import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
+import org.opentest4j.AssertionFailedError;
 
 /**
  * Gives each test a {@link GradsyncKit} as a parameter, which it shares with its {@code BeforeEach}
@@ -67,14 +71,29 @@ public final class GradsyncExtension
     kitOf(context).ifPresent(GradsyncKit::close);
   }
 
-  /** The failure keeps its type, so that tools still show expected and actual values. */
+  /** Build tools sum up a failed assertion by its message alone, so the reports go into that. */
   private static Throwable explained(ExtensionContext context, Throwable failure) {
-    for (String report : kitOf(context).map(GradsyncKit::reports).orElse(List.of())) {
-      if (!String.valueOf(failure.getMessage()).contains(report)) {
-        failure.addSuppressed(new Circumstances(report));
-      }
+    String message = String.valueOf(failure.getMessage());
+    String reports =
+        kitOf(context).map(GradsyncKit::reports).orElse(List.of()).stream()
+            .filter(report -> !message.contains(report))
+            .map(report -> "\n" + report)
+            .collect(joining());
+    if (reports.isEmpty()) {
+      return failure;
+    } else if (!(failure instanceof AssertionError)) {
+      failure.addSuppressed(new Circumstances(reports));
+      return failure;
     }
-    return failure;
+    // Tools still show the expected and the actual value side by side.
+    AssertionError longer =
+        failure instanceof AssertionFailedError compared && compared.isExpectedDefined()
+            ? new AssertionFailedError(
+                message + reports, compared.getExpected(), compared.getActual(), failure.getCause())
+            : new AssertionFailedError(message + reports, failure.getCause());
+    longer.setStackTrace(failure.getStackTrace());
+    Stream.of(failure.getSuppressed()).forEach(longer::addSuppressed);
+    return longer;
   }
 
   private static Optional<GradsyncKit> kitOf(ExtensionContext context) {
@@ -85,7 +104,7 @@ public final class GradsyncExtension
   /** Carries a report into a stack trace. */
   private static final class Circumstances extends RuntimeException {
     Circumstances(String report) {
-      super("\n" + report, null, false, false);
+      super(report, null, false, false);
     }
   }
 }

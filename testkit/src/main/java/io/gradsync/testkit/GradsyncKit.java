@@ -11,6 +11,10 @@ import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
  */
 public final class GradsyncKit implements AutoCloseable {
   private static final int THREADS = Runtime.getRuntime().availableProcessors();
+
+  /** A plug-in that loops keeps its thread for good, and later tests still need some. */
+  private static final int SPARE_THREADS = 16;
+
   private static final String SLF4J_VERBOSITY = "slf4j.internal.verbosity";
   private static final String SLF4J_BACKENDS =
       "/META-INF/services/org.slf4j.spi.SLF4JServiceProvider";
@@ -78,7 +82,7 @@ public final class GradsyncKit implements AutoCloseable {
       System.setProperty(SLF4J_VERBOSITY, "ERROR");
     }
     try {
-      return ActorTestKit.create("gradsync", ActorRuntime.config(THREADS));
+      return ActorTestKit.create("gradsync", ActorRuntime.config(THREADS + SPARE_THREADS));
     } finally {
       if (hush) {
         System.clearProperty(SLF4J_VERBOSITY);

@@ -10,6 +10,7 @@ import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.random.Seeds;
 import io.gradsync.testkit.NodeEvent.Kind;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.world.WorldEvent;
@@ -141,7 +142,9 @@ final class NodeHistory implements SceneListener {
       if (leads) {
         Plan plan = scene.plan();
         double wait = plan.rules().leaderWait(plan.initial().link(graph.linkAt(port)));
-        waitingLeaders.put(port, event.time() + (long) (wait / plan.parameters().fastestRate()));
+        waitingLeaders.put(
+            port,
+            event.time() + Limits.wholeTime(Math.floor(wait / plan.parameters().fastestRate())));
       }
       note(event, Kind.ADMITTED, "");
     }

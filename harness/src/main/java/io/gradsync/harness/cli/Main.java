@@ -77,8 +77,13 @@ public final class Main {
       }
     }
     try {
+      PlugInPath.install();
       return line.execute(arguments);
-    } catch (OutOfMemoryError | StackOverflowError | LinkageError | ServiceConfigurationError e) {
+    } catch (InputException
+        | OutOfMemoryError
+        | StackOverflowError
+        | LinkageError
+        | ServiceConfigurationError e) {
       return onFailure(console, e);
     }
   }

@@ -1,9 +1,17 @@
 package io.gradsync.harness.engine;
 
+import io.gradsync.nodes.node.NodeActor;
 import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A run stopped before its end. The message tells the user why. */
 public final class RunAbortedException extends RuntimeException {
+  private static final Pattern OURS =
+      Pattern.compile(
+          "(java|jdk|sun|scala|org\\.apache\\.pekko|io\\.gradsync\\.(nodes|topology|harness\\.engine))\\.");
+
   public RunAbortedException(String reason) {
     super(reason);
   }
@@ -22,6 +30,15 @@ public final class RunAbortedException extends RuntimeException {
       return new RunAbortedException(String.valueOf(cause.getMessage()), cause);
     }
     StackTraceElement[] trace = cause.getStackTrace();
-    return new RunAbortedException(cause + (trace.length > 0 ? " at " + trace[0] : ""), cause);
+    Optional<StackTraceElement> place = plugInFrame(trace).or(() -> Stream.of(trace).findFirst());
+    return new RunAbortedException(cause + place.map(frame -> " at " + frame).orElse(""), cause);
+  }
+
+  /** The innermost frame of a user's own algorithm, if a node is running one. */
+  static Optional<StackTraceElement> plugInFrame(StackTraceElement[] trace) {
+    return Stream.of(trace)
+        .takeWhile(frame -> !frame.getClassName().equals(NodeActor.class.getName()))
+        .filter(frame -> !OURS.matcher(frame.getClassName()).lookingAt())
+        .findFirst();
   }
 }

@@ -11,9 +11,11 @@ import java.util.Optional;
  *
  * @param global the greatest global skew that was seen
  * @param globalCeiling the most that it can have been between two samples
+ * @param acrossParts the same as {@code global}, even between parts that no link ever joins
  * @param local the greatest skew on a link that was up; exact
  * @param stable the greatest skew on a stable link; exact
- * @param settling the longest that a new link took to stay within the bound for stable links
+ * @param anyStable whether any link was ever stable
+ * @param settling the greatest age at which a new link was beyond the paper's bound for a link
  * @param nodesWithoutClock how many had crashed, or restarted and adopted no clock, at the end
  * @param messages how many reached a node
  * @param digest a hash of every clock's whole history
@@ -21,10 +23,13 @@ import java.util.Optional;
 public record Findings(
     long reached,
     List<CheckResult> checks,
+    Coverage coverage,
     SkewPeak global,
     double globalCeiling,
+    double acrossParts,
     SkewPeak local,
     SkewPeak stable,
+    boolean anyStable,
     Optional<Settling> settling,
     List<Recovery> recoveries,
     int nodesWithoutClock,

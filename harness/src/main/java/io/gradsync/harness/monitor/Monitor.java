@@ -15,19 +15,21 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The one part of gradsync that sees true time and every node's state. Safe for any thread. */
 public final class Monitor implements Observer {
   private final Scene scene;
   private final Checks checks;
   private final Recoveries recoveries;
+  private final CoverageMeter coverage;
   private final List<SceneListener> watchers;
 
   private SkewPeak global = SkewPeak.NONE;
   private SkewPeak local = SkewPeak.NONE;
   private SkewPeak stable = SkewPeak.NONE;
   private double globalCeiling;
+  private double acrossParts;
+  private boolean anyStable;
   private boolean anyNewLink;
   private long settling;
   private long messages;
@@ -39,7 +41,8 @@ public final class Monitor implements Observer {
     checks = new Checks(scene);
     recoveries = new Recoveries(scene);
     watchers = new ArrayList<>(checks.watchers());
-    watchers.add(recoveries);
+    coverage = new CoverageMeter(scene, checks);
+    watchers.addAll(List.of(recoveries, coverage));
   }
 
   /** For watchers, and for anyone while no epoch is being observed. */
@@ -65,6 +68,8 @@ public final class Monitor implements Observer {
     global = global.max(scene.extremes().widest()).max(local);
     global = scene.extremes().excess().map(global::max).orElse(global);
     globalCeiling = Math.max(globalCeiling, scene.extremes().ceiling());
+    acrossParts = Math.max(acrossParts, scene.extremes().acrossParts());
+    anyStable |= skews.stableScans() > 0;
     settling = Math.max(settling, skews.longestSettling());
     anyNewLink =
         anyNewLink
@@ -97,16 +102,16 @@ public final class Monitor implements Observer {
     return new Findings(
         scene.horizon(),
         checks.results(),
+        coverage.result(),
         global,
         Math.max(globalCeiling, global.skew()),
+        Math.max(acrossParts, global.skew()),
         local,
         stable,
+        anyStable,
         anyNewLink ? Optional.of(new Findings.Settling(settling, settled)) : Optional.empty(),
         recoveries.results(),
-        (int)
-            IntStream.range(0, scene.plan().graph().nodeCount())
-                .filter(node -> Double.isNaN(scene.clocks().offset(node)))
-                .count(),
+        scene.horizon() == 0 ? 0 : scene.plan().graph().nodeCount() - scene.clocks().judgedCount(),
         scene.estimates().highestTrigger(),
         checks.handshakesCompleted(),
         checks.handshakesAborted(),

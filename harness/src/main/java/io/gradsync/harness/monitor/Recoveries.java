@@ -33,6 +33,7 @@ final class Recoveries implements SceneListener {
     long globalEnd = Links.NEVER;
     long lastExcess;
     boolean linksOver;
+    boolean newLinksExceeded;
 
     Case(Recovery.Cause cause, long time) {
       this.cause = cause;
@@ -83,22 +84,24 @@ final class Recoveries implements SceneListener {
     }
 
     void follow(boolean latest) {
+      boolean spreading = globalEnd == Links.NEVER;
       if (globalEnd == Links.NEVER && scene.extremes().widest().skew() <= target) {
         globalEnd = whenSkewFellTo(target, Math.max(time, scene.epoch().from()));
       }
       // After a corruption the skew may yet spread to other links, so the latest case stays open.
+      // A link that appears after the network has recovered owes its skew to something else.
       if (!linksOver || (latest && cause == Recovery.Cause.CORRUPTION)) {
-        lastExcess =
-            Math.max(lastExcess, scene.linkSkews().lastExcess(cause == Recovery.Cause.CORRUPTION));
+        long excess = scene.linkSkews().lastExcess(linksOver && !spreading);
+        newLinksExceeded |= excess > scene.linkSkews().lastExcess(true);
+        lastExcess = Math.max(lastExcess, excess);
         linksOver = lastExcess < scene.horizon();
       }
     }
 
     Recovery result() {
       double linkBound =
-          cause == Recovery.Cause.CORRUPTION
-              ? plan.stabilisationTime()
-              : plan.initial().most(plan::longestInsertion);
+          (cause == Recovery.Cause.CORRUPTION ? plan.stabilisationTime() : 0)
+              + (cause == Recovery.Cause.HEAL || newLinksExceeded ? plan.longestUntilStable() : 0);
       return new Recovery(
           cause,
           time,
@@ -108,7 +111,7 @@ final class Recoveries implements SceneListener {
               globalBound),
           new Recovery.Phase(
               linksOver ? OptionalLong.of(lastExcess - time) : OptionalLong.empty(),
-              plan.claims(Guarantee.GRADIENT) ? linkBound : Double.POSITIVE_INFINITY));
+              plan.provesGradient() ? linkBound : Double.POSITIVE_INFINITY));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.OptionalLong;
  * @param skew the global skew just then
  * @param global until the global skew was back within D + ι, beside the time that Theorem 5.6
  *     allows; the bound is infinite if the network never settles within the run
- * @param links until links were back within their bound, beside the paper's stabilisation time
+ * @param links until all links that were up, new ones too, were back within the paper's bound
  */
 public record Recovery(Cause cause, long time, double skew, Phase global, Phase links) {
   public enum Cause {

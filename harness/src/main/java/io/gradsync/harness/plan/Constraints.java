@@ -5,11 +5,10 @@ import io.gradsync.harness.scenario.Scenario;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.nodes.api.Parameters;
 import io.gradsync.nodes.gradient.InsertionRules;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Components;
 import io.gradsync.topology.network.Graph;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** The paper's constraints on parameters. Each refusal names a value that would work. */
@@ -44,13 +43,13 @@ final class Constraints {
           ("the run would take "
                   + Pretty.number(beacons)
                   + " beacons, and the limit is 10^12; duration = ")
-              + (Pretty.duration(0.99 * duration * MOST_BEACONS / beacons)
+              + (Pretty.duration(0.999 * duration * MOST_BEACONS / beacons, RoundingMode.DOWN)
                   + " would work, as would a longer beacon-period"));
     } else if (duration / (double) samplePeriod > MOST_SAMPLES) {
       throw scenario.refuse(
           "monitor.sample-period",
           "the limit is 10^10 samples; sample-period = "
-              + Pretty.duration(1.01 * duration / MOST_SAMPLES + 1)
+              + Pretty.duration(1.001 * duration / MOST_SAMPLES, RoundingMode.UP)
               + " would work");
     }
   }
@@ -58,25 +57,25 @@ final class Constraints {
   /** μ ≤ 0.1 and σ > 1. */
   void checkRates(Parameters parameters) {
     double rho = parameters.driftBound();
-    if (parameters.speedUp() > GREATEST_SPEED_UP) {
-      throw scenario.refuse("algorithm.mu", "the paper needs mu <= 0.1; set mu = 0.1");
-    } else if (!(rho > 0)) {
+    if (!(rho > 0)) {
       throw scenario.refuse(
-          "clocks.rho", "the paper needs rho > 0; for perfect clocks set rho = 1e-12");
-    } else if (parameters.sigma() > 1) {
-      return;
-    }
-    double proven = speedUpForProof(rho);
-    if (2 * rho / (1 - rho) >= GREATEST_SPEED_UP) {
+          "clocks.rho", "the paper needs rho > 0; for perfect clocks rho = 1e-12 would work");
+    } else if (rho >= 1 || 2 * rho / (1 - rho) >= GREATEST_SPEED_UP) {
       throw scenario.refuse(
           "clocks.rho",
           "no mu <= 0.1 lets a fast clock outrun this drift; rho = 0.005 with mu = 0.1 would work");
+    } else if (parameters.speedUp() > GREATEST_SPEED_UP) {
+      throw scenario.refuse("algorithm.mu", "the paper needs mu <= 0.1; mu = 0.1 would work");
+    } else if (parameters.sigma() <= 1) {
+      double forWaves =
+          scenario.algorithm().dynamicEstimate() ? 2.001 * rho * insertionConstant(rho) : 0;
+      double working = Math.min(Math.max(speedUpForProof(rho), forWaves), GREATEST_SPEED_UP);
+      throw scenario.refuse(
+          "algorithm.mu",
+          "a fast clock must outrun the drift, so mu must exceed 2 rho/(1 - rho) = %s; mu = %s would work"
+              .formatted(
+                  Pretty.number(2 * rho / (1 - rho)), Pretty.number(working, RoundingMode.UP)));
     }
-    throw scenario.refuse(
-        "algorithm.mu",
-        "a fast clock must outrun the drift, so mu must exceed 2 rho/(1 - rho) = "
-            + Pretty.number(2 * rho / (1 - rho))
-            + ("; mu = " + roundedUp(Math.min(proven, GREATEST_SPEED_UP)) + " would work"));
   }
 
   /** The least μ for which σ ≥ 3. */
@@ -84,24 +83,31 @@ final class Constraints {
     return 6 * rho / (1 - rho);
   }
 
-  /** κ > 4(ε + μτ) and 0 < δ < κ/2 − 2ε − 2μτ. */
+  /** κ > 4(ε + μτ) and 0 < δ < κ/2 − 2ε − 2μτ. One setting may serve many links, as must advice. */
   void checkLinks(InitialNetwork initial) {
     for (int link = 0; link < initial.graph().linkCount(); link++) {
       LinkParameters derived = initial.link(link);
       if (derived.weight() <= derived.leastWeight()) {
+        double working =
+            initial.most(kind -> 1.05 * kind.leastWeight() + 2 * Math.max(0, kind.slack()));
         throw scenario.refuseLink(
             link,
             "kappa",
-            ("kappa must exceed 4(epsilon + mu tau) = " + Pretty.duration(derived.leastWeight()))
-                + (" on link " + name(link))
-                + ("; kappa = " + Pretty.duration(1.05 * derived.leastWeight()) + " would work"));
+            "kappa must exceed 4(epsilon + mu tau) = %s on link %s; kappa = %s would work"
+                .formatted(
+                    Pretty.duration(derived.leastWeight()),
+                    name(link),
+                    advised(working, RoundingMode.UP, "auto")));
       } else if (derived.slack() <= 0 || derived.slack() >= derived.greatestSlack()) {
+        double working = -initial.most(kind -> -kind.greatestSlack()) / 2;
         throw scenario.refuseLink(
             link,
             "delta",
-            "delta must lie between 0 and kappa/2 - 2 epsilon - 2 mu tau = "
-                + (Pretty.duration(derived.greatestSlack()) + " on link " + name(link))
-                + ("; delta = " + Pretty.duration(derived.greatestSlack() / 2) + " would work"));
+            "delta must lie between 0 and kappa/2 - 2 epsilon - 2 mu tau = %s on link %s; delta = %s would work"
+                .formatted(
+                    Pretty.duration(derived.greatestSlack()),
+                    name(link),
+                    advised(working, RoundingMode.DOWN, "auto")));
       }
     }
   }
@@ -119,16 +125,20 @@ final class Constraints {
     }
     AlgorithmChoice choice = scenario.algorithm();
     double rho = parameters.driftBound();
-    double constant = choice.insertionConstant().orElse(InsertionRules.leastInsertionConstant(rho));
+    double constant = insertionConstant(rho);
     double greatest = parameters.speedUp() / (2 * rho);
     if (constant > greatest) {
-      double workingRho = parameters.speedUp() / (2 * constant);
+      // A fastest node enlarges the scenario's ρ, by a factor that only falls with it.
+      double workingRho =
+          0.999 * parameters.speedUp() / (2 * constant) * scenario.world().driftBound() / rho;
       throw scenario.refuse(
           choice.insertionConstant().isPresent() ? "algorithm.insertion-constant" : key,
           ("dynamic estimates need mu/(2 rho) = " + Pretty.number(greatest))
               + (" to be at least the insertion constant, " + Pretty.number(constant))
-              + ("; rho = " + rounded(workingRho, RoundingMode.DOWN) + " would work, and so would")
-              + (" insertion-constant = " + rounded(greatest, RoundingMode.DOWN))
+              + ("; rho = "
+                  + Pretty.number(workingRho, RoundingMode.DOWN)
+                  + " would work, and so would")
+              + (" insertion-constant = " + Pretty.number(0.999 * greatest, RoundingMode.DOWN))
               + ", outside the proof if it is below 40960/(1 - rho)^2");
     }
     return constant;
@@ -140,19 +150,20 @@ final class Constraints {
       throw scenario.refuse(
           "algorithm.reset",
           ("a healthy clock can be " + Pretty.duration(possibleSkew) + " behind in this scenario")
-              + ("; reset = " + Pretty.duration(2 * possibleSkew) + " would work, as would on"));
+              + ("; reset = " + advised(2 * possibleSkew, RoundingMode.UP, "on") + " would work"));
     }
   }
 
-  static String roundedUp(double value) {
-    return rounded(value, RoundingMode.UP);
+  private double insertionConstant(double rho) {
+    return scenario
+        .algorithm()
+        .insertionConstant()
+        .orElse(InsertionRules.leastInsertionConstant(rho));
   }
 
-  private static String rounded(double value, RoundingMode mode) {
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(3, mode))
-        .stripTrailingZeros()
-        .toPlainString();
+  /** A duration that a scenario can hold, or else the word that has it derived. */
+  private static String advised(double nanos, RoundingMode direction, String word) {
+    return nanos < 1 || nanos > 0.99 * Limits.RUN_LENGTH ? word : Pretty.duration(nanos, direction);
   }
 
   private String name(int link) {

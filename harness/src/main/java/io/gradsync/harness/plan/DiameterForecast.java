@@ -3,6 +3,7 @@ package io.gradsync.harness.plan;
 import io.gradsync.harness.plan.DiameterBound.Piece;
 import io.gradsync.harness.plan.FloodingTimes.Flood;
 import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.network.Components;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.paths.Diameter;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
@@ -40,10 +42,13 @@ final class DiameterForecast {
   private final List<Piece> pieces = new ArrayList<>(List.of(new Piece(0, 0, 0, 0)));
   private final List<ClockDisturbance> disturbances = new ArrayList<>();
   private final BitSet changingLinks = new BitSet();
+  private final BitSet failingLinks = new BitSet();
+  private final List<WorldEvent.AtNode> lifeEvents = new ArrayList<>();
   private final BitSet crashed = new BitSet();
   private final double initialDiameter;
   private final Components components;
   private final DiameterBound bound;
+  private OptionalLong lastAppearance = OptionalLong.empty();
 
   DiameterForecast(World world, InitialNetwork initial) {
     this.initial = initial;
@@ -70,6 +75,35 @@ final class DiameterForecast {
     return bound;
   }
 
+  Forecast result() {
+    return new Forecast(
+        bound,
+        new ScriptedFaults(
+            failingLinks::get,
+            lastAppearance,
+            disturbances.stream().anyMatch(disturbance -> disturbance.restarts() > 0),
+            disturbances.stream().anyMatch(disturbance -> disturbance.corruption() > 0)));
+  }
+
+  /** For how long, before {@code until}, some node may be down or unheard by another. */
+  double timeUnheard(long until) {
+    double total = 0;
+    for (int index = 0; index < pieces.size(); index++) {
+      Piece piece = pieces.get(index);
+      long end = Math.min(until, index + 1 < pieces.size() ? pieces.get(index + 1).from() : until);
+      total += (double) Math.max(0, end - Math.max(piece.from(), piece.steadyUntil()));
+    }
+    int down = 0;
+    long last = 0;
+    for (WorldEvent.AtNode event : lifeEvents) {
+      long time = Math.min(until, event.time());
+      total += down > 0 ? (double) (time - last) : 0;
+      down += event instanceof WorldEvent.Crashed ? 1 : -1;
+      last = time;
+    }
+    return Math.min((double) until, total + (down > 0 ? (double) (until - last) : 0));
+  }
+
   List<ClockDisturbance> disturbances() {
     return disturbances;
   }
@@ -93,7 +127,15 @@ final class DiameterForecast {
   }
 
   private void noteChanges(ScriptWindow window) {
-    window.linkChanges.forEach(change -> changingLinks.set(change.link()));
+    for (WorldEvent.LinkChanged change : window.linkChanges) {
+      changingLinks.set(change.link());
+      if (change.up()) {
+        lastAppearance = OptionalLong.of(change.time());
+      } else {
+        failingLinks.set(change.link());
+      }
+    }
+    lifeEvents.addAll(window.lifeEvents);
     disturbances.addAll(window.disturbances);
   }
 
@@ -147,7 +189,7 @@ final class DiameterForecast {
                 window.linkChanges.stream().mapToLong(WorldEvent::time),
                 window.disturbances.stream().mapToLong(ClockDisturbance::time)));
     long aftermath = initial.aftermath();
-    long leastStep = 1 + (long) initial.most(LinkParameters::longestWait);
+    long leastStep = 1 + Limits.wholeTime(Math.floor(initial.most(LinkParameters::longestWait)));
     boolean busy =
         changes.count() * FLOODS_PER_CHANGE
             > floodBudget * (window.until - window.from + 0.0) / duration;

@@ -1,6 +1,7 @@
 package io.gradsync.harness.plan;
 
 import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.paths.Diameter;
 import io.gradsync.topology.paths.ShortestPaths;
@@ -48,8 +49,8 @@ final class FloodingTimes {
   }
 
   private Flood join(long pivot, Half gather, Half scatter) {
-    long start = pivot - (long) Math.ceil(gather.length());
-    long end = pivot + (long) Math.ceil(scatter.length());
+    long start = pivot - Limits.wholeTime(gather.length());
+    long end = pivot + Limits.wholeTime(scatter.length());
     double ageing = DiameterBound.growthRate(initial.parameters()) * (double) (end - start);
     return new Flood(start, end, gather.transitError() + scatter.transitError() + ageing);
   }

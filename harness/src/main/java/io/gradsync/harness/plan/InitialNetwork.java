@@ -3,6 +3,7 @@ package io.gradsync.harness.plan;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.nodes.api.Parameters;
 import io.gradsync.nodes.node.NodeActor;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.network.Components;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.world.LinkSpec;
@@ -145,7 +146,7 @@ public final class InitialNetwork {
 
   /** How long some node may go on acting on what it heard before a crash or a corruption. */
   public long aftermath() {
-    return (long) Math.ceil(most(link -> link.detectionDelay() + link.longestTransit()));
+    return Limits.wholeTime(most(link -> link.detectionDelay() + link.longestTransit()));
   }
 
   /** What the leading clock can gain on the last in that time, if wrong estimates make it fast. */

@@ -13,16 +13,15 @@ import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.World;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A scenario with everything derived and validated: what engines run and the monitor judges.
  *
  * @param components the parts of the network that no link ever joins
- * @param unproven guarantees that the paper does not prove for these parameters
+ * @param proofGap why the paper's gradient bound is not proven for these parameters, if it is not
  * @param estimateAssumed whether G̃ ≥ 𝒢(t) is an assumption rather than gradsync's promise
+ * @param insertionEstimate the G̃ that new links are inserted with; a forecast if it is dynamic
  * @param samplePeriod the true time between two looks at the whole network
- * @param notes what a user should know about this plan
  */
 public record Plan(
     Scenario scenario,
@@ -30,14 +29,11 @@ public record Plan(
     GradientSettings settings,
     InsertionRules rules,
     Components components,
-    DiameterBound diameter,
-    Set<Guarantee> unproven,
+    Forecast forecast,
+    Optional<String> proofGap,
     boolean estimateAssumed,
-    long samplePeriod,
-    List<String> notes) {
-
-  /** How the note begins that explains {@link #unproven}. */
-  static final String OUTSIDE_THE_PROOF = "The gradient bound is outside the proof: ";
+    double insertionEstimate,
+    long samplePeriod) {
 
   public World world() {
     return scenario.world();
@@ -67,26 +63,32 @@ public record Plan(
         settings,
         rules,
         components,
-        diameter,
-        unproven,
+        forecast,
+        proofGap,
         estimateAssumed,
-        samplePeriod,
-        notes);
+        insertionEstimate,
+        samplePeriod);
   }
 
-  /** The note that says why the gradient bound is not claimed for these parameters. */
-  public Optional<String> proofCaveat() {
-    return notes.stream().filter(note -> note.startsWith(OUTSIDE_THE_PROOF)).findFirst();
+  /** What a user should know about this plan. */
+  public List<String> notes() {
+    return PlanNotes.on(this);
   }
 
   /** Whether a breach of the guarantee fails the run. */
   public boolean claims(Guarantee guarantee) {
-    return deployment.algorithm().guarantees().contains(guarantee) && !unproven.contains(guarantee);
+    return deployment.algorithm().guarantees().contains(guarantee)
+        && !(guarantee == Guarantee.GRADIENT && proofGap.isPresent());
   }
 
-  /** Whether edges rise level by level, so that their levels tell when they are stable. */
-  public boolean insertsInStages() {
-    return claims(Guarantee.HANDSHAKE) && settings.insertion() == InsertionKind.STAGED;
+  /** Whether the paper proves the gradient bound. Under weight decay it is only checked. */
+  public boolean provesGradient() {
+    return claims(Guarantee.GRADIENT) && settings.insertion() != InsertionKind.WEIGHT_DECAY;
+  }
+
+  /** How far apart neighbours on a stable link can get under the script's faults. */
+  public NeighbourBound neighbourBound() {
+    return new NeighbourBound(this, forecast.faults());
   }
 
   /** The rate at which a global skew above D(t) + ι falls. */
@@ -94,30 +96,51 @@ public record Plan(
     return SkewForecast.fallRate(parameters());
   }
 
-  /** 𝓘 under G̃, for the link that takes longest. */
+  /** 𝓘, for the link that takes longest. */
   public double insertionDuration() {
     return settings.insertion() == InsertionKind.IMMEDIATE
         ? 0
-        : initial().most(link -> rules.schedule(link, 0, settings.skewEstimate()).duration());
+        : initial().most(link -> rules.schedule(link, 0, insertionEstimate).duration());
   }
 
-  /** The most time from a link's appearance until it is fully inserted, under G̃. */
-  public double longestInsertion(LinkParameters link) {
-    return rules.longestInsertion(link, settings.skewEstimate());
+  /**
+   * The age that a new link needs to count as stable. With a handshake it must be inserted too, and
+   * without one it waits as long as that would take, so that algorithms are compared alike.
+   */
+  public double stableAge(LinkParameters link) {
+    double caughtUp = CatchUpBound.leastAge(parameters(), link, settings.skewEstimate());
+    return claims(Guarantee.HANDSHAKE)
+        ? caughtUp
+        : Math.max(caughtUp, rules.longestInsertion(link, settings.skewEstimate()));
   }
 
-  /** How long after a corruption the gradient bound holds again (Corollary 5.21). */
+  /** The greatest age at which a link is not yet stable, if no clock is corrupted. */
+  public double longestUntilStable() {
+    boolean inserts = claims(Guarantee.HANDSHAKE);
+    return initial()
+        .most(
+            link ->
+                Math.max(
+                    stableAge(link),
+                    inserts ? rules.longestInsertion(link, insertionEstimate) : 0));
+  }
+
+  /** How long after a corruption the gradient bound holds again at the latest (Corollary 5.21). */
   public double stabilisationTime() {
     return (double) initial().aftermath() + 2 * insertionDuration() / parameters().slowestRate();
   }
 
   /**
-   * The bound on the skew along a fully inserted path of weight κ_p: the least, over s, of (s +
-   * ½)κ_p + G̃/σ^max(s−2, 0). The theorem for dynamic estimates has twice the global skew in place
-   * of G̃.
+   * The paper's bound on the skew along a fully inserted path of weight κ_p. The theorem for
+   * dynamic estimates has twice the global skew in place of G̃.
    */
   public double pathBound(double weight) {
-    double slack = settings.skewEstimate() * (settings.dynamicEstimate() ? 2 : 1);
+    return pathBound(weight, settings.skewEstimate() * (settings.dynamicEstimate() ? 2 : 1));
+  }
+
+  /** The least, over s, of (s + ½)κ_p + G/σ^max(s−2, 0), for a bound G on the global skew. */
+  public double pathBound(double weight, double globalSkew) {
+    double slack = globalSkew;
     double least = 1.5 * weight + slack;
     for (int level = 3; slack > weight && (level + 0.5) * weight < least; level++) {
       slack /= parameters().sigma();
@@ -126,14 +149,7 @@ public record Plan(
     return least;
   }
 
-  /**
-   * How far apart neighbours on a stable link can get: in a small network G̃ is the tighter bound.
-   */
-  public double neighbourBound() {
-    return Math.min(greatestLinkBound(), settings.skewEstimate());
-  }
-
-  /** The bound on the skew of a fully inserted link, for the link where it is greatest. */
+  /** The paper's bound on the skew of a fully inserted link, for the link where it is greatest. */
   public double greatestLinkBound() {
     return initial().most(link -> pathBound(link.weight()));
   }

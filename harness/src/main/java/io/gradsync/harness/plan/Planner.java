@@ -3,7 +3,6 @@ package io.gradsync.harness.plan;
 import io.gradsync.harness.scenario.AlgorithmChoice;
 import io.gradsync.harness.scenario.Scenario;
 import io.gradsync.nodes.api.Algorithm;
-import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.nodes.api.Parameters;
 import io.gradsync.nodes.catalog.Algorithms;
@@ -14,11 +13,10 @@ import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.World;
 import io.gradsync.topology.world.LinkSpec;
-import java.util.ArrayList;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 
 /** Derives a {@link Plan}, or refuses the scenario. */
 public final class Planner {
@@ -34,23 +32,16 @@ public final class Planner {
   private final World world;
   private final AlgorithmChoice choice;
   private final Constraints constraints;
-  private final List<String> notes;
 
-  private Planner(Scenario scenario, World world) {
+  private Planner(Scenario scenario) {
     this.scenario = scenario;
-    this.world = world;
+    world = scenario.world();
     choice = scenario.algorithm();
     constraints = new Constraints(scenario);
-    notes = new ArrayList<>(scenario.notes());
   }
 
   public static Plan plan(Scenario scenario) {
-    return new Planner(scenario, scenario.world()).plan();
-  }
-
-  /** D(t) for a plan whose script has grown since it was made. */
-  public static DiameterBound diameterBound(Plan plan, World grown) {
-    return new DiameterForecast(grown, plan.initial()).bound();
+    return new Planner(scenario).plan();
   }
 
   private Plan plan() {
@@ -61,7 +52,9 @@ public final class Planner {
     InitialNetwork initial = initial(parameters);
     constraints.checkLinks(initial);
     var forecast = new DiameterForecast(world, initial);
-    GradientSettings settings = settings(initial, forecast);
+    double iota = iota(initial);
+    var skews = new SkewForecast(initial, forecast, world.duration(), iota);
+    GradientSettings settings = settings(initial, forecast, skews, iota);
     Algorithm algorithm = Algorithms.find(choice.name(), parameters, settings).orElseThrow();
     try {
       algorithm.beaconFields(parameters);
@@ -69,19 +62,18 @@ public final class Planner {
       throw scenario.refuse("algorithm.options", String.valueOf(e.getMessage()));
     }
     boolean disturbed = forecast.disturbances().stream().anyMatch(ClockDisturbance::voidsKnowledge);
-    boolean proven =
-        !algorithm.guarantees().contains(Guarantee.GRADIENT) || isProven(parameters, settings);
+
     return new Plan(
         scenario,
         new Deployment(algorithm, initial),
         settings,
         new InsertionRules(parameters, settings),
         forecast.components(),
-        forecast.bound(),
-        proven ? Set.of() : Set.of(Guarantee.GRADIENT),
+        forecast.result(),
+        proofGap(parameters, settings),
         choice.globalSkewEstimate().isPresent() || (choice.dynamicEstimate() && disturbed),
-        samplePeriod,
-        List.copyOf(notes));
+        choice.dynamicEstimate() ? skews.dynamicEstimate(settings) : settings.skewEstimate(),
+        samplePeriod);
   }
 
   private Parameters parameters() {
@@ -110,15 +102,17 @@ public final class Planner {
         graph, parameters, world.seed(), specs, up, drifts, world.driftBound(), fastest);
   }
 
-  private GradientSettings settings(InitialNetwork initial, DiameterForecast forecast) {
+  private double iota(InitialNetwork initial) {
     double leastUncertainty =
         initial.linkKinds().stream()
             .mapToDouble(LinkParameters::uncertainty)
             .min()
             .orElse(UNCERTAINTY_WITHOUT_LINKS);
-    double iota =
-        choice.iota().isPresent() ? (double) choice.iota().getAsLong() : leastUncertainty / 10;
-    var skews = new SkewForecast(initial, forecast, world.duration(), iota);
+    return choice.iota().isPresent() ? (double) choice.iota().getAsLong() : leastUncertainty / 10;
+  }
+
+  private GradientSettings settings(
+      InitialNetwork initial, DiameterForecast forecast, SkewForecast skews, double iota) {
     double estimate =
         choice.globalSkewEstimate().isPresent()
             ? (double) choice.globalSkewEstimate().getAsLong()
@@ -157,27 +151,22 @@ public final class Planner {
     return threshold;
   }
 
-  /** Whether the gradient bound is claimed for these parameters. Notes why, if it is not. */
-  private boolean isProven(Parameters parameters, GradientSettings settings) {
+  private static Optional<String> proofGap(Parameters parameters, GradientSettings settings) {
     double rho = parameters.driftBound();
-    String reason;
+    double leastConstant = InsertionRules.leastInsertionConstant(rho);
     if (parameters.sigma() < PROVEN_SIGMA) {
-      reason =
-          ("sigma = " + Pretty.number(parameters.sigma()) + " is below 3, which takes mu >= ")
-              + Constraints.roundedUp(Constraints.speedUpForProof(rho));
-    } else if (!settings.dynamicEstimate()) {
-      return true;
-    } else if (settings.insertion() == InsertionKind.WEIGHT_DECAY) {
-      reason = "the rate of weight decay is derived for a static estimate";
-    } else if (settings.insertionConstant() < InsertionRules.leastInsertionConstant(rho)) {
-      reason =
-          "the insertion constant is below "
-              + Pretty.number(Math.ceil(InsertionRules.leastInsertionConstant(rho)));
-    } else {
-      return true;
+      return Optional.of(
+          "sigma = %s is below 3, which takes mu >= %s"
+              .formatted(
+                  Pretty.number(parameters.sigma()),
+                  Pretty.number(Constraints.speedUpForProof(rho), RoundingMode.UP)));
+    } else if (settings.dynamicEstimate() && settings.insertion() == InsertionKind.WEIGHT_DECAY) {
+      return Optional.of("the rate of weight decay is derived for a static estimate");
+    } else if (settings.dynamicEstimate() && settings.insertionConstant() < leastConstant) {
+      return Optional.of(
+          "the insertion constant is below " + Pretty.number(Math.ceil(leastConstant)));
     }
-    notes.add(Plan.OUTSIDE_THE_PROOF + reason + ".");
-    return false;
+    return Optional.empty();
   }
 
   /** A short run gets extra samples for its charts, as many as cost next to nothing. */

@@ -3,6 +3,8 @@ package io.gradsync.harness.plan;
 import io.gradsync.harness.plan.DiameterBound.Piece;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.nodes.api.Parameters;
+import io.gradsync.nodes.gradient.GradientSettings;
+import io.gradsync.topology.input.Limits;
 import java.util.List;
 
 /**
@@ -61,5 +63,22 @@ final class SkewForecast {
     double grown = skew + 2 * initial.parameters().driftBound() * elapsed;
     double fallen = skew - fallRate(initial.parameters()) * elapsed;
     return Math.min(grown, Math.max(fallen, forecast.bound().valueOf(piece, until) + iota));
+  }
+
+  /**
+   * About the most that a dynamic estimate is when a link of the script appears. A wave must hear
+   * every node, and the estimate grows until one does. It can start from a wave that a stall has
+   * spoiled already, whose two bounds have both aged.
+   */
+  double dynamicEstimate(GradientSettings settings) {
+    Parameters parameters = initial.parameters();
+    double hops = 2.0 * parameters.nodeCount();
+    double wave = hops * initial.most(link -> link.longestWait() + (double) link.detection());
+    long lastAppearance = forecast.result().faults().lastAppearance().orElse(duration);
+    double stall =
+        forecast.timeUnheard(Math.min(duration, lastAppearance + Limits.wholeTime(wave)));
+    double growth = 2 * parameters.driftBound() / parameters.slowestRate();
+    double transits = 2 * hops * initial.most(LinkParameters::hopError);
+    return settings.skewEstimate() + settings.headroom() + transits + 3 * growth * (wave + stall);
   }
 }

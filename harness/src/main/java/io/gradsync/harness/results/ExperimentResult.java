@@ -2,7 +2,6 @@ package io.gradsync.harness.results;
 
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Verdict;
-import io.gradsync.nodes.api.Guarantee;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,14 +20,9 @@ public record ExperimentResult(
     String scenario, List<String> keys, List<Row> rows, int planned, Optional<String> abortReason) {
 
   /** One run. It holds on to nothing that grows with the network. */
-  public record Row(
-      List<String> values,
-      Findings findings,
-      boolean claimsLinkBound,
-      Map<String, Object> summary) {
+  public record Row(List<String> values, Findings findings, Map<String, Object> summary) {
     public static Row of(List<String> values, RunResult result) {
-      return new Row(
-          values, result.findings(), result.plan().claims(Guarantee.GRADIENT), Summary.of(result));
+      return new Row(values, result.findings(), Summary.of(result));
     }
   }
 

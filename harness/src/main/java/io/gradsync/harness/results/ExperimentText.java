@@ -18,7 +18,8 @@ public final class ExperimentText {
     boolean newLinks = runs.rows().stream().anyMatch(row -> row.findings().settling().isPresent());
     List<String> header = new ArrayList<>(runs.keys());
     header.addAll(seeds ? List.of("seed") : List.of());
-    header.addAll(List.of("verdict", "stable links", "their bound", "all links", "whole network"));
+    header.addAll(
+        List.of("verdict", "stable links", "their bound", "judged", "all links", "whole network"));
     header.add(newLinks ? "new links settle" : "");
     var table = new TextTable().row(header);
     for (ExperimentResult.Row row :
@@ -36,11 +37,21 @@ public final class ExperimentText {
     if (runs.rows().size() > MOST_ROWS) {
       lines.add("  ... and " + (runs.rows().size() - MOST_ROWS) + " more in the table");
     }
+    runs.rows().stream()
+        .flatMap(row -> Summary.find(row.summary(), "bound_conditions").stream())
+        .findFirst()
+        .ifPresent(any -> lines.addAll(List.of("", BoundText.CONDITIONS_OF_MANY)));
     return lines;
   }
 
-  private static double nanos(ExperimentResult.Row row, String field) {
-    return (Double) Summary.find(row.summary(), field).orElseThrow() * 1e9;
+  private static String bound(ExperimentResult.Row row) {
+    double seconds = (Double) Summary.find(row.summary(), "neighbour_bound_s").orElseThrow();
+    if (!Double.isFinite(seconds)) {
+      return "-";
+    }
+    return row.findings().coverage().voidFrom().isPresent()
+        ? "void"
+        : Pretty.duration(seconds * 1e9);
   }
 
   private static List<String> measurements(ExperimentResult.Row row) {
@@ -51,10 +62,8 @@ public final class ExperimentText {
             ? Json.word(findings.verdict())
             : "incomplete",
         Pretty.duration(findings.stable().skew()),
-        row.claimsLinkBound()
-            ? Pretty.duration(
-                Math.min(nanos(row, "link_skew_bound_max_s"), nanos(row, "global_skew_estimate_s")))
-            : "-",
+        bound(row),
+        Pretty.percent(findings.coverage().share()),
         Pretty.duration(findings.local().skew()),
         Pretty.duration(findings.global().skew()),
         findings

@@ -1,7 +1,11 @@
 package io.gradsync.harness.results;
 
+import static java.util.Comparator.comparingDouble;
+
 import io.gradsync.harness.monitor.checks.Reading;
+import io.gradsync.harness.plan.CatchUpBound;
 import io.gradsync.harness.plan.InitialNetwork;
+import io.gradsync.harness.plan.NeighbourBound;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -29,10 +33,11 @@ public final class Explanation {
     List<String> lines =
         new ArrayList<>(List.of(plan.scenario().name() + ": " + VerdictText.subject(plan), ""));
     lines.addAll(new Explanation(plan).write());
-    if (!plan.notes().isEmpty()) {
-      lines.add("");
-      lines.addAll(plan.notes());
+    lines.add("");
+    if (plan.neighbourBound().source().isPresent()) {
+      lines.addAll(TextTable.paragraph(BoundText.conditions(plan)));
     }
+    plan.notes().forEach(note -> lines.add("Note: " + note));
     return lines;
   }
 
@@ -40,6 +45,8 @@ public final class Explanation {
     addNetwork();
     table.row();
     addParameters();
+    table.row();
+    addNeighbourBound();
     table.row();
     addBounds();
     return table.lines();
@@ -71,6 +78,37 @@ public final class Explanation {
         "iota", Pretty.duration(plan.settings().iota()), "the lag at which a node turns fast");
   }
 
+  private void addNeighbourBound() {
+    NeighbourBound bound = plan.neighbourBound();
+    boolean known = bound.source().isPresent();
+    table.row(
+        "neighbour bound",
+        known ? Pretty.duration(bound.value()) : "none",
+        (known ? "on stable links: " : "") + BoundText.source(bound));
+    if (bound.catchUp().holds()) {
+      initial.linkKinds().stream()
+          .max(comparingDouble(bound.catchUp()::of))
+          .map(bound.catchUp()::terms)
+          .ifPresent(terms -> addTerms(terms, bound.value()));
+    }
+    BoundText.regime(plan).ifPresent(regime -> table.row("regime", regime));
+  }
+
+  private void addTerms(CatchUpBound.Terms terms, double shown) {
+    if (terms.sum() > shown) {
+      table.row("catch-up bound", Pretty.duration(terms.sum()), "wider than that here");
+    }
+    table.row(
+        "  from delays", Pretty.duration(terms.delays()), "their spread, which no node can see");
+    table.row(
+        "  from the beacon period",
+        Pretty.duration(terms.beaconPeriod()),
+        "what a fast neighbour gains unheard");
+    table.row(
+        "  from drift", Pretty.duration(terms.drift()), "what a node loses while it catches up");
+    table.row("  from iota", Pretty.duration(terms.iota()), "the lag that a node puts up with");
+  }
+
   private void addBounds() {
     String origin =
         plan.settings().dynamicEstimate()
@@ -81,11 +119,10 @@ public final class Explanation {
         Pretty.duration(plan.settings().skewEstimate()),
         plan.claims(Guarantee.SKEW_ESTIMATE) ? origin : NOT_CLAIMED);
     String scope =
-        plan.claims(Guarantee.GRADIENT) ? "between neighbours on a stable link" : NOT_CLAIMED;
+        plan.provesGradient()
+            ? "the paper's, for one stable link"
+            : plan.claims(Guarantee.GRADIENT) ? "checked, but unproven" : NOT_CLAIMED;
     table.row("link skew bound", range(link -> plan.pathBound(link.weight())), scope);
-    if (plan.neighbourBound() < plan.greatestLinkBound()) {
-      table.row("", "", "here the global bound is the tighter one");
-    }
     for (int hops : HOPS) {
       double bound = initial.most(link -> plan.pathBound(hops * link.weight()));
       if (bound < plan.settings().skewEstimate() && hops < plan.graph().nodeCount()) {
@@ -99,8 +136,12 @@ public final class Explanation {
           "from a new link's first stage to its last");
       table.row(
           "stable after",
-          Pretty.duration(initial.most(plan::longestInsertion)),
-          "at most, from its appearance");
+          Pretty.duration(plan.longestUntilStable()),
+          plan.settings().dynamicEstimate()
+              ? "at most, if the nodes' estimate keeps to our forecast of "
+                  + Pretty.duration(plan.insertionEstimate())
+              : "at most, once it is up with a clock at both ends"
+                  + (plan.forecast().faults().corrupts() ? ", plus what they are set back" : ""));
     }
   }
 

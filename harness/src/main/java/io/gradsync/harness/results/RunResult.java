@@ -44,4 +44,19 @@ public record RunResult(
   public double messagesPerSecond() {
     return (double) findings.messages() * 1e9 / (double) Math.max(1, timing.wall());
   }
+
+  /** The proven bound on stable links. NaN if there is none, or the run has made it void. */
+  public double neighbourBound() {
+    double bound = plan.neighbourBound().value();
+    return Double.isFinite(bound) && !boundsAreVoid() ? bound : Double.NaN;
+  }
+
+  /** The same for any two nodes of one part. */
+  public double globalBound() {
+    return Double.isNaN(neighbourBound()) ? Double.NaN : plan.settings().skewEstimate();
+  }
+
+  public boolean boundsAreVoid() {
+    return findings.coverage().voidFrom().isPresent();
+  }
 }

@@ -26,7 +26,10 @@ public final class RunTable {
           "handshakes_completed",
           "messages",
           "digest",
-          "wall_s");
+          "wall_s",
+          "neighbour_bound_s",
+          "neighbour_bound_from",
+          "judged_share");
 
   private final Csv csv;
 

@@ -8,7 +8,9 @@ import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.InitialNetwork;
+import io.gradsync.harness.plan.NeighbourBound;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.topology.network.Network;
@@ -33,6 +35,7 @@ public final class Summary {
     fields.put("seed", plan.world().seed());
     fields.put("nodes", plan.graph().nodeCount());
     fields.put("links", plan.initial().initialLinkCount());
+    fields.put("links_ever", plan.graph().linkCount());
     fields.put("components", plan.initial().initialComponentCount());
     fields.put("duration_s", seconds((double) plan.duration()));
     fields.put("parameters", parameters(plan));
@@ -48,13 +51,21 @@ public final class Summary {
     fields.put("verdict", findings.verdict());
     fields.put("complete", result.complete());
     result.abortReason().ifPresent(reason -> fields.put("stopped_because", reason));
-    findings.culprit().ifPresent(check -> fields.put("reason", VerdictText.cause(check, network)));
+    findings
+        .culprit()
+        .ifPresent(check -> fields.put("reason", VerdictText.cause(check, result.plan())));
+    fields.put("judged_share", findings.coverage().share());
+    fields.put("judged_guarantee", findings.coverage().mainCheck());
+    CoverageText.of(result).ifPresent(caveat -> fields.put("not_judged", caveat.full()));
+    fields.put("bounds_void", result.boundsAreVoid());
     fields.putAll(of(result.plan()));
     fields.put("reached_s", seconds((double) findings.reached()));
     fields.put("global_skew_max_s", seconds(findings.global().skew()));
     fields.put("global_skew_ceiling_s", seconds(findings.globalCeiling()));
+    fields.put("skew_across_parts_max_s", seconds(findings.acrossParts()));
     fields.put("local_skew_max_s", seconds(findings.local().skew()));
     fields.put("stable_local_skew_max_s", seconds(findings.stable().skew()));
+    fields.put("stable_local_skew_at", place(findings.stable(), network));
     fields.put(
         "new_link_settling_s",
         findings
@@ -99,9 +110,25 @@ public final class Summary {
     fields.put("dynamic_estimate", plan.settings().dynamicEstimate());
     fields.put("insertion_time_s", seconds(plan.insertionDuration()));
     fields.put("link_skew_bound_max_s", seconds(plan.greatestLinkBound()));
+    NeighbourBound bound = plan.neighbourBound();
+    fields.put("neighbour_bound_s", seconds(bound.value()));
+    fields.put("neighbour_bound_from", bound.source());
+    fields.put("bound_conditions", bound.source().map(any -> BoundText.conditions(plan)));
+    fields.put("stable_after_s", seconds(plan.longestUntilStable()));
     fields.put("sample_period_s", seconds((double) plan.samplePeriod()));
     fields.put("tolerance_s", seconds(Scene.ROUNDING));
     return fields;
+  }
+
+  private static Optional<Map<String, Object>> place(SkewPeak peak, Network network) {
+    if (peak.ahead() < 0) {
+      return Optional.empty();
+    }
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("time_s", seconds((double) peak.time()));
+    fields.put("ahead", network.name(peak.ahead()));
+    fields.put("behind", network.name(peak.behind()));
+    return Optional.of(fields);
   }
 
   private static Map<String, Object> check(CheckResult check, Network network) {

@@ -2,6 +2,7 @@ package io.gradsync.harness.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,6 +11,8 @@ public final class TextTable {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n]]");
 
   private static final Pattern LINE = Pattern.compile("\\S.{0,58}\\S(?=\\s|$)|\\S+");
+
+  private static final Pattern PARAGRAPH_LINE = Pattern.compile("\\S.{0,96}\\S(?=\\s|$)|\\S+");
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -55,5 +58,10 @@ public final class TextTable {
       lines.add(line.toString().stripTrailing());
     }
     return lines;
+  }
+
+  /** A paragraph, broken at spaces into lines that fit a terminal. */
+  public static List<String> paragraph(String text) {
+    return PARAGRAPH_LINE.matcher(text).results().map(MatchResult::group).toList();
   }
 }

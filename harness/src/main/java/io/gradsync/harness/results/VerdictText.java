@@ -3,15 +3,19 @@ package io.gradsync.harness.results;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
 import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.PlanNotes;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** What a run prints: its verdict, on one screen. */
 public final class VerdictText {
@@ -43,15 +47,15 @@ public final class VerdictText {
         : "INCOMPLETE";
   }
 
-  /** The sentence for a check that broke. */
-  public static String cause(CheckResult check, Network network) {
-    return "The "
-        + Json.word(check.kind())
-        + " '"
-        + check.name()
-        + "' broke "
-        + check.breach().orElseThrow().describe(network)
-        + ".";
+  /** The sentence for a check that broke, with a remedy where one is known. */
+  public static String cause(CheckResult check, Plan plan) {
+    Breach breach = check.breach().orElseThrow();
+    boolean byLosses =
+        check.name().equals("delay") && breach.reading().unit() == Reading.Unit.COUNT;
+    return "The %s '%s' broke %s."
+            .formatted(
+                Json.word(check.kind()), check.name(), breach.describe(plan.world().network()))
+        + PlanNotes.losses(plan).filter(any -> byLosses).map(remedy -> " " + remedy).orElse("");
   }
 
   /** Such as {@code gradient on 128 nodes and 127 links for 1400 s, seed 1}. */
@@ -61,70 +65,91 @@ public final class VerdictText {
 
   /** The subject without its algorithm. */
   public static String world(Plan plan) {
-    return String.join(
-        " ",
-        Pretty.count(plan.graph().nodeCount(), "node"),
-        "and",
-        Pretty.count(plan.initial().initialLinkCount(), "link"),
-        "for",
-        Pretty.instant(plan.duration()) + ", seed " + plan.world().seed());
+    int atFirst = plan.initial().initialLinkCount();
+    int later = plan.graph().linkCount() - atFirst;
+    return "%s and %s%s for %s, seed %d"
+        .formatted(
+            Pretty.count(plan.graph().nodeCount(), "node"),
+            Pretty.count(atFirst, "link"),
+            later == 0 ? "" : " at first, " + plan.graph().linkCount() + " in all,",
+            Pretty.instant(plan.duration()),
+            plan.world().seed());
   }
 
   private List<String> write() {
-    lines.add(headline(result) + "  " + plan.scenario().name() + ": " + subject(plan));
+    Optional<CoverageText.Caveat> caveat = CoverageText.of(result);
+    lines.add(
+        (headline(result) + "  " + plan.scenario().name() + ": " + subject(plan))
+            + caveat.map(one -> "; " + one.brief()).orElse(""));
     result
         .abortReason()
         .ifPresent(
             reason ->
                 lines.add(
                     "Stopped at " + Pretty.instant(findings.reached()) + ": " + reason + "."));
-    findings.culprit().ifPresent(check -> lines.add(cause(check, network)));
+    Optional<String> cause = findings.culprit().map(check -> cause(check, plan));
+    cause.ifPresent(lines::add);
+    caveat.ifPresent(one -> lines.addAll(TextTable.paragraph(one.full())));
     lines.add("");
     addSkews();
     lines.add("");
     addChecks();
     lines.addAll(result.remarks());
+    if (!Double.isNaN(result.neighbourBound())) {
+      lines.add("");
+      lines.addAll(TextTable.paragraph(BoundText.conditions(plan)));
+    }
+    plan.notes().stream()
+        .filter(note -> !cause.orElse("").contains(note))
+        .forEach(note -> lines.add("Note: " + note));
     return lines;
   }
 
   private void addSkews() {
-    double estimate = plan.settings().skewEstimate();
+    int parts = plan.components().count();
     String between = "at most " + Pretty.duration(findings.globalCeiling()) + " between samples";
-    lines.addAll(
+    var table =
         new TextTable()
             .row("greatest skew", "measured", "bound", "")
             .row(
-                skew(
-                    "stable links",
-                    findings.stable(),
-                    plan.neighbourBound(),
-                    Guarantee.GRADIENT,
-                    place(findings.stable())))
+                "stable links",
+                findings.anyStable() ? Pretty.duration(findings.stable().skew()) : "none stable",
+                bound(result.neighbourBound()),
+                place(findings.stable()))
             .row(
-                skew(
-                    "all links",
-                    findings.local(),
-                    estimate,
-                    Guarantee.SKEW_ESTIMATE,
-                    place(findings.local())))
+                "all links",
+                Pretty.duration(findings.local().skew()),
+                bound(result.globalBound()),
+                place(findings.local()))
             .row(
-                skew(
-                    "whole network", findings.global(), estimate, Guarantee.SKEW_ESTIMATE, between))
-            .lines());
-    if (plan.claims(Guarantee.GRADIENT)
-        && findings.recoveries().stream()
-            .anyMatch(recovery -> recovery.cause() == Recovery.Cause.CORRUPTION)) {
-      lines.add("  The bound for stable links is suspended while they recover from a corruption.");
+                parts > 1 ? "within a part" : "whole network",
+                Pretty.duration(findings.global().skew()),
+                bound(result.globalBound()),
+                between);
+    if (parts > 1) {
+      table.row(
+          "across parts",
+          Pretty.duration(findings.acrossParts()),
+          "none",
+          "no link ever joins the " + parts + " parts");
+    }
+    lines.addAll(table.lines());
+    if (!Double.isNaN(result.neighbourBound())) {
+      boolean suspended =
+          plan.forecast().faults().corrupts()
+              && plan.neighbourBound().value() < plan.settings().skewEstimate();
+      lines.add(
+          "  Stable links have "
+              + BoundText.source(plan.neighbourBound())
+              + (suspended ? ", suspended while they recover from a corruption." : "."));
     }
   }
 
-  private List<String> skew(
-      String scope, SkewPeak peak, double bound, Guarantee guarantee, String remark) {
-    return List.of(
-        scope,
-        Pretty.duration(peak.skew()),
-        plan.claims(guarantee) ? Pretty.duration(bound) : "none claimed",
-        remark);
+  private String bound(double value) {
+    if (Double.isNaN(value)) {
+      return Double.isFinite(plan.neighbourBound().value()) ? "void" : "none known";
+    }
+    return Pretty.duration(value);
   }
 
   private String place(SkewPeak peak) {
@@ -175,16 +200,15 @@ public final class VerdictText {
             + ", digest "
             + findings.digest());
     lines.addAll(table.lines());
-    plan.proofCaveat().ifPresent(lines::add);
   }
 
   private String newLinks(Findings.Settling settling) {
-    String time = Pretty.duration((double) settling.time());
+    String limit = Pretty.duration(plan.greatestLinkBound()) + ", the paper's link bound";
     String met =
         settling.time() == 0
-            ? "always within the link bound"
-            : "within the link bound after " + time;
-    String settled = settling.over() ? met : "still beyond the link bound at the end";
+            ? "always within " + limit
+            : "within " + limit + ", from an age of " + Pretty.duration((double) settling.time());
+    String settled = settling.over() ? met : "at the end still beyond " + limit;
     return plan.claims(Guarantee.HANDSHAKE)
         ? settled
             + "; handshakes: "
@@ -203,7 +227,7 @@ public final class VerdictText {
             + Pretty.duration(recovery.skew());
     table.row(Json.word(recovery.cause()), skew);
     table.row("", "network " + phase(recovery.global()));
-    table.row("", "links " + phase(recovery.links()));
+    table.row("", "links, new ones too, " + phase(recovery.links()));
   }
 
   private static String phase(Recovery.Phase phase) {

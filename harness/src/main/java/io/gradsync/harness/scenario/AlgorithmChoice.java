@@ -34,4 +34,6 @@ public record AlgorithmChoice(
     OptionalInt fastestNode,
     boolean resets,
     OptionalLong resetThreshold,
-    Map<String, String> options) {}
+    Map<String, String> options) {
+  public static final int MOST_TOLERATED_LOSSES = 1_000;
+}

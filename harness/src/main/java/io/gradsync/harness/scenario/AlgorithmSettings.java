@@ -5,6 +5,7 @@ import io.gradsync.nodes.catalog.Algorithms;
 import io.gradsync.nodes.gradient.InsertionKind;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -13,7 +14,6 @@ import java.util.TreeMap;
 
 /** Reads the {@code algorithm} block. The paper's constraints on its values are the planner's. */
 final class AlgorithmSettings {
-  private static final int MOST_TOLERATED_LOSSES = 1_000;
 
   private AlgorithmSettings() {}
 
@@ -43,7 +43,7 @@ final class AlgorithmSettings {
         block.get("name").choice(Algorithms.names()),
         mu.ratio(),
         block.get("beacon-period").positiveDuration(),
-        (int) block.get("tolerated-losses").whole(0, MOST_TOLERATED_LOSSES),
+        (int) block.get("tolerated-losses").whole(0, AlgorithmChoice.MOST_TOLERATED_LOSSES),
         block.get("iota").positiveDurationOr("auto"),
         insertion(block.get("insertion")),
         durationUnless(estimate.isWord("auto", "dynamic"), estimate),
@@ -62,11 +62,8 @@ final class AlgorithmSettings {
   }
 
   private static InsertionKind insertion(Setting setting) {
-    return switch (setting.choice(List.of("staged", "weight-decay", "immediate"))) {
-      case "staged" -> InsertionKind.STAGED;
-      case "weight-decay" -> InsertionKind.WEIGHT_DECAY;
-      default -> InsertionKind.IMMEDIATE;
-    };
+    String word = setting.choice(List.of("staged", "patient", "weight-decay", "immediate"));
+    return InsertionKind.valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   private static void addOptions(Setting block, String prefix, Map<String, String> options) {

@@ -9,6 +9,7 @@ import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.World;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** A scenario whose every key has been read and found well-formed. Immutable. */
 public final class Scenario {
@@ -58,7 +59,7 @@ public final class Scenario {
       builder.action(action);
     }
     world = builder.build();
-    notes = InputNotes.on(world, topology);
+    notes = Stream.concat(root.notes().stream(), InputNotes.on(world, topology).stream()).toList();
   }
 
   /** The example's name, or the file's without its extension. */

@@ -3,12 +3,14 @@ package io.gradsync.harness.scenario;
 import io.gradsync.harness.scenario.hocon.Arithmetic;
 import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.harness.scenario.hocon.Spelling;
+import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Selection;
 import io.gradsync.topology.world.MessageKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the entries of {@code script}. Each has a time, one verb, and that verb's keys. */
@@ -178,11 +180,20 @@ final class ScriptSettings {
   }
 
   private Action drop(long at, Setting entry) {
-    String kind = entry.get("drop").choice(List.of("beacon", "insertedge"));
+    boolean beacons = entry.get("drop").choice(List.of("beacon", "insertedge")).equals("beacon");
+    Selection ports = selectors.ports(entry, "from");
+    Graph graph = selectors.network().graph();
+    if (!beacons
+        && IntStream.range(0, ports.size())
+            .map(ports::get)
+            .allMatch(port -> graph.nodeAt(port) > graph.peerAt(port))) {
+      entry.note(
+          "this drops nothing, since only the end with the lower number sends insertedges; swap from and to");
+    }
     return new Action.Drop(
         at,
-        selectors.ports(entry, "from"),
-        kind.equals("beacon") ? MessageKind.BEACON : MessageKind.INSERT_EDGE,
+        ports,
+        beacons ? MessageKind.BEACON : MessageKind.INSERT_EDGE,
         entry.get("count", count -> count.count(1), 1));
   }
 }

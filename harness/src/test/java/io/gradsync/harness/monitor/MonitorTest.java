@@ -126,7 +126,7 @@ class MonitorTest {
         Emulations.plan(
             "topology.line = 2, clocks.drift = 0ppm, script = [{ at = 5s, nodes = 1, shift = -200ms }]");
     Recovery recovery = Emulations.run(plan).recoveries().get(0);
-    double target = plan.diameter().at(59 * SECOND) + plan.settings().iota();
+    double target = plan.forecast().diameter().at(59 * SECOND) + plan.settings().iota();
 
     assertThat(recovery.skew()).isCloseTo(200 * MS, within(0.01));
     assertThat((double) recovery.global().took().orElseThrow())

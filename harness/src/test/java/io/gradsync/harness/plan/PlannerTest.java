@@ -116,7 +116,7 @@ class PlannerTest {
 
   @Test
   void theDiameterBoundGrowsDuringAPartitionAndFallsAfterIt() {
-    DiameterBound diameter = Emulations.example("partition").diameter();
+    DiameterBound diameter = Emulations.example("partition").forecast().diameter();
 
     assertThat(diameter.at(329 * SECOND)).isGreaterThan(diameter.at(29 * SECOND) + 60 * MS);
     assertThat(diameter.at(400 * SECOND)).isCloseTo(diameter.at(29 * SECOND), withinPercentage(10));

@@ -48,10 +48,7 @@ public final class Emulations {
 
   /** Why a run did not pass, or nothing if it did. */
   public static String complaint(Plan plan, Findings findings) {
-    return findings
-        .culprit()
-        .map(check -> VerdictText.cause(check, plan.world().network()))
-        .orElse("");
+    return findings.culprit().map(check -> VerdictText.cause(check, plan)).orElse("");
   }
 
   /** A file of the shared material. The test is skipped where that is absent. */

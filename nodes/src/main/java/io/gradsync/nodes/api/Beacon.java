@@ -1,7 +1,6 @@
 package io.gradsync.nodes.api;
 
 import java.util.Arrays;
-import java.util.Objects;
 
 /**
  * The periodic message: the sender's hardware time and a fixed number of fields. It is a view of a
@@ -67,6 +66,10 @@ public final class Beacon {
   }
 
   private int indexOf(int field) {
-    return start + 1 + Objects.checkIndex(field, size - 1);
+    if (field < 0 || field >= size - 1) {
+      throw new IndexOutOfBoundsException(
+          "a beacon has no field " + field + ", as beaconFields returned " + (size - 1));
+    }
+    return start + 1 + field;
   }
 }

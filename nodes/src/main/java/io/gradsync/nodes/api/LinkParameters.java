@@ -5,7 +5,10 @@ import java.util.OptionalLong;
 /** What both ends know of a link, and what follows from it for the beacon estimate layer. */
 public final class LinkParameters {
   /** Clocks tick in whole nanoseconds, so a message can seem this much slower than it was. */
-  private static final double ROUNDING = 4;
+  @Internal public static final double ROUNDING = 4;
+
+  /** Longer than any run, and short enough to be added to a time. */
+  private static final double LONGEST_LIFETIME = 0x1p59;
 
   private static final double WEIGHT_FACTOR = 4.2;
 
@@ -45,8 +48,9 @@ public final class LinkParameters {
     leastProgress = alpha * (double) minDelay;
     midProgress = (leastProgress + beta * slowest) / 2;
     longestWait = beacons * (double) parameters.beaconPeriod() / (1 - rho) + slowest;
-    estimateLifetime = (long) Math.ceil(longestWait * (1 + rho));
-    longestHold = (double) estimateLifetime / (1 - rho);
+    double lifetime = Math.ceil(longestWait * (1 + rho));
+    estimateLifetime = (long) Math.min(lifetime, LONGEST_LIFETIME);
+    longestHold = lifetime / (1 - rho);
     uncertainty = (beta * slowest - leastProgress) / 2 + (beta - alpha) * longestHold;
     detectionDelay = (double) detection + longestHold;
     leastWeight = 4 * (uncertainty + parameters.speedUp() * detectionDelay);

@@ -13,6 +13,11 @@ final class Deadlines {
     Arrays.fill(tree, NEVER);
   }
 
+  /** The instant that lies {@code wait} ahead, or {@link #NEVER} if a long cannot hold it. */
+  static long after(long now, long wait) {
+    return wait < NEVER - now ? now + wait : NEVER;
+  }
+
   void set(int edge, long deadline) {
     int at = tree.length / 2 + edge;
     long earliest = deadline;

@@ -124,7 +124,8 @@ final class GradientNode implements Synchronizer, Inspectable {
       clock.setBoost(now, speedUp);
     }
     boolean catchingUp = lag > 0 && clock.boost() > 0;
-    catchUpTime = catchingUp ? now + max.timeToClose(lag, speedUp) : Deadlines.NEVER;
+    catchUpTime =
+        catchingUp ? Deadlines.after(now, max.timeToClose(lag, speedUp)) : Deadlines.NEVER;
     planNextEvent(now);
   }
 
@@ -162,7 +163,7 @@ final class GradientNode implements Synchronizer, Inspectable {
     long nextStage = insertion.nextStage();
     if (nextStage != Deadlines.NEVER) {
       double wait = ((double) (nextStage - now) - clock.lead(now)) / (1 + clock.boost());
-      nextEvent = Math.min(nextEvent, (long) Math.ceil(Math.max(0, wait)) + now);
+      nextEvent = Math.min(nextEvent, Deadlines.after(now, (long) Math.ceil(Math.max(0, wait))));
     }
   }
 

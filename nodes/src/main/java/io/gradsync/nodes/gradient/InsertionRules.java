@@ -34,9 +34,14 @@ public final class InsertionRules {
     return parameters.fastestRate() * ((double) link.maxDelay() + link.detectionDelay());
   }
 
-  /** L_ins − L: far enough ahead for every copy of the message to arrive before it is due. */
+  /**
+   * L_ins − L: far enough ahead for every copy of the message to arrive before it is due. Patience
+   * adds the time in which an end that is G̃ behind comes within the catch-up bound.
+   */
   public double notice(LinkParameters link, double skewEstimate) {
-    return skewEstimate + parameters.fastestRate() * link.longestWait();
+    double patience =
+        settings.insertion() == InsertionKind.PATIENT ? skewEstimate / parameters.speedUp() : 0;
+    return skewEstimate + parameters.fastestRate() * link.longestWait() + patience;
   }
 
   /** The schedule that both ends compute from an insertedge. */

@@ -2,6 +2,8 @@ package io.gradsync.nodes.node;
 
 /** H: a counter of whole nanoseconds whose rate is constant between changes of its drift. */
 final class HardwareClock {
+  private static final long BEYOND_ANY_RUN = 1L << 59;
+
   private long since;
   private double offsetSince;
   private double drift;
@@ -38,7 +40,11 @@ final class HardwareClock {
 
   /** The first instant at which the counter has reached {@code hardwareTime}, at today's rate. */
   long whenReads(long hardwareTime) {
-    long guess = since + (long) (((double) (hardwareTime - since) - offsetSince) / (1 + drift));
+    double wait = ((double) (hardwareTime - since) - offsetSince) / (1 + drift);
+    if (wait > BEYOND_ANY_RUN) {
+      return BEYOND_ANY_RUN;
+    }
+    long guess = since + (long) wait;
     while (readDown(guess - 1) >= hardwareTime) {
       guess--;
     }

@@ -20,4 +20,11 @@ public final class Limits {
   public static final long RUN_LENGTH = 100 * 86_400_000_000_000L;
 
   private Limits() {}
+
+  /**
+   * A derived time in whole nanoseconds. One far beyond any run is cut, so that sums cannot wrap.
+   */
+  public static long wholeTime(double nanos) {
+    return (long) Math.min(Math.ceil(nanos), 0x1p59);
+  }
 }

@@ -11,7 +11,7 @@ public final class Pretty {
   private Pretty() {}
 
   /** Such as {@code 1 node} or {@code 2 nodes}. */
-  public static String count(int count, String noun) {
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
@@ -34,10 +34,31 @@ public final class Pretty {
     return BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString() + " s";
   }
 
-  /** Four significant digits, and all that stand before the point. */
+  /** A duration that can be read back, with three digits and whole nanoseconds. */
+  public static String duration(double nanos, RoundingMode direction) {
+    BigDecimal whole = BigDecimal.valueOf(nanos).setScale(0, direction);
+    return duration(whole.round(new MathContext(3, direction)).doubleValue());
+  }
+
+  /** A number with three digits. */
+  public static String number(double value, RoundingMode direction) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(3, direction))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** A share such as {@code 7%}. It reads 0% or 100% only if it is. */
+  public static String percent(double share) {
+    return share > 0 && share < 0.01 ? "under 1%" : (int) (100 * share) + "%";
+  }
+
+  /** Four significant digits, and all that stand before the point unless they are absurdly many. */
   public static String number(double value) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
+    } else if (Math.abs(value) >= 1e18) {
+      return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toString();
     } else if (Math.abs(value) >= 1e4) {
       return BigDecimal.valueOf(value).setScale(0, RoundingMode.HALF_UP).toPlainString();
     }

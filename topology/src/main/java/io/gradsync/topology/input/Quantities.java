@@ -78,11 +78,24 @@ public final class Quantities {
 
   /** Nanoseconds. A bare number is in {@code assumedUnit}, or an error if that is empty. */
   public static long duration(String text, String assumedUnit) {
-    BigDecimal nanos = parse(Kind.DURATION, text, assumedUnit).setScale(0, RoundingMode.HALF_EVEN);
+    return exactDuration(text, assumedUnit).setScale(0, RoundingMode.HALF_EVEN).longValue();
+  }
+
+  /** The same before it is rounded to whole nanoseconds. */
+  public static BigDecimal exactDuration(String text, String assumedUnit) {
+    BigDecimal nanos = parse(Kind.DURATION, text, assumedUnit);
     if (nanos.toBigInteger().bitLength() > 62) {
       throw new InputException(quote(text) + " is too long a time; check its unit");
     }
-    return nanos.longValue();
+    return nanos;
+  }
+
+  /** What to tell a user whose duration changes by more than a thousandth as it is rounded. */
+  public static Optional<String> roundingNote(String text, double exact, long rounded) {
+    return Math.abs((double) rounded - exact) > Math.abs(exact) / 1000
+        ? Optional.of(
+            quote(text) + " counts as " + rounded + " ns, since times are whole nanoseconds")
+        : Optional.empty();
   }
 
   /** A fraction, from text such as {@code 1e-4}, {@code -20 ppm} or {@code 5%}. */

@@ -5,7 +5,7 @@ import io.gradsync.topology.world.MessageKind;
 /** Which messages one wire loses. */
 final class Losses {
   private static final class Count {
-    int ordered;
+    long ordered;
     int inARow;
   }
 

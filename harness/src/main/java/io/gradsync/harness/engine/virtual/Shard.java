@@ -1,6 +1,7 @@
 package io.gradsync.harness.engine.virtual;
 
 import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.RunningNode;
 import io.gradsync.harness.engine.observation.NodeStates;
 import io.gradsync.harness.engine.observation.ObservationRecorder;
 import io.gradsync.harness.plan.Deployment;
@@ -34,6 +35,7 @@ final class Shard {
   final Beacon outgoing;
   final InboxReader reader;
 
+  private final Deployment deployment;
   private final Graph graph;
   private final Placement placement;
   private final int index;
@@ -61,6 +63,7 @@ final class Shard {
       int index,
       ShardActor.Outlets outlets,
       Function<Behavior<NodeActor.Command>, ActorRef<NodeActor.Command>> spawner) {
+    this.deployment = deployment;
     this.placement = placement;
     this.index = index;
     this.outlets = outlets;
@@ -87,8 +90,13 @@ final class Shard {
         new NodeScheduler(
             firstFarEnd, farEnds, findFarEnds(nodes), LAP * deployment.parameters().beaconPeriod());
     hosts = new VirtualNodeHost[nodes.length];
-    Arrays.setAll(
-        hosts, local -> new VirtualNodeHost(this, deployment, nodes[local], local, spawner));
+    RunningNode running = RunningNode.ofThisThread();
+    running.join(deployment);
+    for (int local = 0; local < nodes.length; local++) {
+      running.visit(nodes[local]);
+      hosts[local] = new VirtualNodeHost(this, deployment, nodes[local], local, spawner);
+    }
+    running.leave();
   }
 
   void expect(EventBatch eventBatch) {
@@ -112,11 +120,15 @@ final class Shard {
     if (unsampled == 0) {
       beginEpoch(expected.remove());
     }
+    RunningNode running = RunningNode.ofThisThread();
+    running.join(deployment);
     for (int done = 0; done < SLICE && turns.anyFree(); ) {
       int local = turns.takeFree();
+      running.visit(hosts[local].node);
       takeTurn(local);
       done += 1 + firstFarEnd[local + 1] - firstFarEnd[local];
     }
+    running.leave();
     for (int shard = 0; shard < outboxes.length; shard++) {
       if (!outboxes[shard].isEmpty()) {
         outlets.shards().accept(outboxes[shard], shard);

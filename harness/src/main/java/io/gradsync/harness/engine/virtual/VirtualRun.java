@@ -4,6 +4,7 @@ import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.MonitorActor;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.StuckNodeWatch;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.SampleTimes;
@@ -14,6 +15,7 @@ import io.gradsync.topology.transport.EventBatch;
 import io.gradsync.topology.transport.TopologyActor;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -30,6 +32,7 @@ public final class VirtualRun implements AutoCloseable {
   private final ActorRef<TopologyActor.Command> topology;
   private final Semaphore judged = new Semaphore(0);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final StuckNodeWatch watch;
   private World world;
   private long now;
 
@@ -43,6 +46,7 @@ public final class VirtualRun implements AutoCloseable {
     group = actors.group();
     world = plan.world();
     horizons = new SampleTimes(plan);
+    watch = new StuckNodeWatch(plan.deployment(), world.network()::name);
     ActorRef<MonitorActor.Command> monitor =
         group.spawn(
             MonitorActor.create(placement.shardCount(), observer, judged::release, this::fail),
@@ -108,12 +112,12 @@ public final class VirtualRun implements AutoCloseable {
 
   private void awaitEpoch() {
     try {
-      if (failure.get() == null) {
-        judged.acquire();
+      while (failure.get() == null
+          && !judged.tryAcquire(StuckNodeWatch.INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
+        watch.poll();
       }
     } catch (InterruptedException e) {
-      // The exception stands for the interrupt, and the thread must still be able to save results.
-      throw new RunAbortedException("it was interrupted", e);
+      throw watch.interrupted(e);
     }
     Throwable cause = failure.get();
     if (cause != null) {

@@ -3,6 +3,7 @@ package io.gradsync.harness.engine.wall;
 import static java.util.Objects.requireNonNull;
 
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.RunningNode;
 import io.gradsync.harness.engine.observation.LongList;
 import io.gradsync.harness.engine.observation.ObservationRecorder;
 import io.gradsync.harness.plan.Deployment;
@@ -63,6 +64,7 @@ final class WallNodeHost extends BehaviorInterceptor<WallNodeHost.Input, NodeAct
   private static final long RETRY = 10_000_000;
 
   private final WallShard shard;
+  private final Deployment deployment;
   private final InitialNetwork initial;
   private final int node;
   private final int firstPort;
@@ -91,6 +93,7 @@ final class WallNodeHost extends BehaviorInterceptor<WallNodeHost.Input, NodeAct
   private WallNodeHost(WallShard shard, Deployment deployment, int node) {
     super(Input.class);
     this.shard = shard;
+    this.deployment = deployment;
     this.node = node;
     initial = deployment.initial();
     firstPort = initial.graph().firstPort(node);
@@ -111,6 +114,9 @@ final class WallNodeHost extends BehaviorInterceptor<WallNodeHost.Input, NodeAct
   @Override
   public Behavior<NodeActor.Command> aroundReceive(
       TypedActorContext<Input> context, Input input, ReceiveTarget<NodeActor.Command> target) {
+    RunningNode running = RunningNode.ofThisThread();
+    running.join(deployment);
+    running.visit(node);
     try {
       Timebase.Moment moment = shard.now();
       awake = Math.max(awake, moment.nanos());
@@ -125,6 +131,7 @@ final class WallNodeHost extends BehaviorInterceptor<WallNodeHost.Input, NodeAct
     } catch (RuntimeException | Error e) {
       failed(e);
     }
+    running.leave();
     return shard.isOver() ? Behaviors.stopped() : Behaviors.same();
   }
 

@@ -4,6 +4,7 @@ import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.MonitorActor;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.StuckNodeWatch;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
@@ -129,6 +130,8 @@ public final class WallRun implements AutoCloseable {
 
   /** Runs the shards, which must be ready, and gives up if an epoch is {@code timeout} overdue. */
   public void run(Duration timeout) {
+    var watch = new StuckNodeWatch(plan.deployment(), world.network()::name);
+    long lastLook = System.nanoTime();
     long zero = System.nanoTime() + COUNTDOWN;
     publishUntil(LOOKAHEAD);
     shards.start(zero);
@@ -143,8 +146,11 @@ public final class WallRun implements AutoCloseable {
           task.run();
         }
       } catch (InterruptedException e) {
-        // The exception stands for the interrupt, and the thread must still save the results.
-        throw new RunAbortedException("it was interrupted", e);
+        throw watch.interrupted(e);
+      }
+      if (System.nanoTime() - lastLook > StuckNodeWatch.INTERVAL.toNanos()) {
+        lastLook = System.nanoTime();
+        watch.poll();
       }
       publishUntil(System.nanoTime() - zero + LOOKAHEAD);
     }

@@ -1,8 +1,10 @@
 package io.gradsync.harness.monitor.checks;
 
+import io.gradsync.harness.monitor.scene.LinkStrains;
 import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.monitor.scene.SceneListener;
+import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -37,8 +39,12 @@ abstract class Check implements SceneListener {
   }
 
   /** Whether there is anything to evaluate: the algorithm has a notion of the guarantee. */
-  final boolean applies() {
+  boolean applies() {
     return guarantee == null || plan.deployment().algorithm().guarantees().contains(guarantee);
+  }
+
+  boolean isClaimed() {
+    return guarantee == null || plan.claims(guarantee);
   }
 
   boolean isAssumption() {
@@ -53,7 +59,7 @@ abstract class Check implements SceneListener {
   /** The result, given that no guarantee is claimed from {@code voidFrom} on. */
   final CheckResult result(long voidFrom) {
     CheckResult.Status status;
-    if (guarantee != null && !plan.claims(guarantee)) {
+    if (!isClaimed()) {
       status = CheckResult.Status.NOT_CLAIMED;
     } else if (breach == null) {
       status = evaluations > 0 ? CheckResult.Status.PASS : CheckResult.Status.NOT_EVALUATED;
@@ -106,6 +112,21 @@ abstract class Check implements SceneListener {
         || (time == breach.time() && excess(reading) > excess(breach.reading()))) {
       breach = new Breach(time, Arrays.stream(nodes).boxed().toList(), what, reading);
     }
+  }
+
+  /** Takes in how stable links fared against a bound in this epoch. */
+  final void evaluate(LinkStrains strains) {
+    count(scene.linkSkews().stableScans());
+    strains
+        .tightest()
+        .ifPresent(
+            strain -> noteMargin(strain.peak().skew(), strain.bound(), Reading.Unit.DURATION));
+    strains.firstExcess().ifPresent(strain -> breach(strain.peak(), strain.bound()));
+  }
+
+  final void breach(SkewPeak peak, double bound) {
+    breach(
+        peak.time(), "the skew of a stable link", peak.skew(), bound, peak.ahead(), peak.behind());
   }
 
   /** The node at a port, and then its peer. */

@@ -1,10 +1,11 @@
 package io.gradsync.harness.monitor.checks;
 
+import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.monitor.scene.SceneListener;
 import java.util.List;
 
-/** All twelve checks of one run. */
+/** All checks of one run. */
 public final class Checks {
   private final List<Check> checks;
   private final SkewEstimateCheck skewEstimate;
@@ -26,7 +27,9 @@ public final class Checks {
             new ModeConditionsCheck(scene),
             new GradientCheck(scene),
             handshake,
-            new InsertionTimeCheck(scene));
+            new InsertionTimeCheck(scene),
+            new CatchUpCheck(scene),
+            new AdaptiveGradientCheck(scene));
   }
 
   /** The checks that the algorithm gives something to evaluate. */
@@ -39,8 +42,13 @@ public final class Checks {
     skewEstimate.assume();
   }
 
+  /** When an assumption broke, after which nothing is claimed, or {@link Links#NEVER}. */
+  public long voidFrom() {
+    return checks.stream().mapToLong(Check::voidsFrom).min().orElseThrow();
+  }
+
   public List<CheckResult> results() {
-    long voidFrom = checks.stream().mapToLong(Check::voidsFrom).min().orElseThrow();
+    long voidFrom = voidFrom();
     return checks.stream().map(check -> check.result(voidFrom)).toList();
   }
 

@@ -5,6 +5,7 @@ import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.nodes.api.EdgeChange;
 import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -97,7 +98,7 @@ final class DetectionCheck extends Check {
   private void demandDrop(int port, long time) {
     long settled =
         admittedAt.getOrDefault(port, Links.ALWAYS)
-            + (long) Math.ceil(linkAt(port).detectionDelay());
+            + Limits.wholeTime(linkAt(port).detectionDelay());
     drops.impose(port, Math.max(time, settled), linkAt(port));
   }
 

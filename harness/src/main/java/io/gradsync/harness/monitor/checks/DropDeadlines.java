@@ -1,6 +1,7 @@
 package io.gradsync.harness.monitor.checks;
 
 import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.input.Limits;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ final class DropDeadlines {
   /** Does nothing if the port is under an obligation already. */
   void impose(int port, long since, LinkParameters link) {
     open.putIfAbsent(
-        port, new Obligation(port, since, since + (long) Math.ceil(link.detectionDelay())));
+        port, new Obligation(port, since, since + Limits.wholeTime(link.detectionDelay())));
   }
 
   /** Ends and returns the port's obligation, if it has one. */

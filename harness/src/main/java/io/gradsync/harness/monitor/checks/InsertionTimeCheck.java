@@ -99,14 +99,8 @@ final class InsertionTimeCheck extends Check {
     }
   }
 
-  /** A restarted node admits no edge before it has adopted a clock. */
   private double age(int link, long time) {
-    Disturbances disturbances = scene.disturbances();
-    long adopted =
-        Math.max(
-            disturbances.judgedSince(graph.source(link)),
-            disturbances.judgedSince(graph.target(link)));
-    return (double) (time - Math.max(adopted, scene.links().upSince(link)));
+    return (double) (time - scene.links().bornAt(link));
   }
 
   private double allowance(int link, Newcomer newcomer) {

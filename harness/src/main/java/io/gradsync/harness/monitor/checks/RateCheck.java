@@ -19,6 +19,11 @@ final class RateCheck extends Check {
     for (int node = 0; node < graph.nodeCount(); node++) {
       int first = clocks.first(node);
       for (int segment = first; segment <= clocks.last(node); segment++) {
+        if (!clocks.judged(segment)
+            || clocks.since(segment) == clocks.until(node, segment)
+                && clocks.change(segment) != ClockChange.JUMP) {
+          continue;
+        }
         double slope = clocks.slope(segment);
         double bound = slope > 0 ? most : least;
         if (exceeds(Math.abs(slope), Math.abs(bound), Reading.Unit.RATE)) {

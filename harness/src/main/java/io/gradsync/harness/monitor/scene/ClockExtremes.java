@@ -64,6 +64,19 @@ public final class ClockExtremes {
     return widest;
   }
 
+  /** The skew of the two clocks that are farthest apart, even if no link ever joins their parts. */
+  public double acrossParts() {
+    double high = Double.NEGATIVE_INFINITY;
+    double low = Double.POSITIVE_INFINITY;
+    for (int part = 0; part < leaders.length; part++) {
+      if (isAlive(part)) {
+        high = Math.max(high, clocks.offset(leaders[part]));
+        low = Math.min(low, clocks.offset(laggards[part]));
+      }
+    }
+    return Math.max(0, high - low);
+  }
+
   /** 𝒢 was at most this throughout the epoch, between the samples as well. */
   public double ceiling() {
     return ceiling;

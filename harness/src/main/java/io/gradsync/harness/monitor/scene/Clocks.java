@@ -43,6 +43,8 @@ public final class Clocks {
   private Segments segments;
   private Segments spare = new Segments(0);
   private long horizon;
+  private int judgedCount;
+  private boolean allJudged;
 
   Clocks(Deployment deployment) {
     nodeCount = deployment.graph().nodeCount();
@@ -121,6 +123,26 @@ public final class Clocks {
     return present[node];
   }
 
+  /** How many nodes are judged at the horizon. */
+  public int judgedCount() {
+    return judgedCount;
+  }
+
+  /** For how long, in all, nodes were judged from an instant of the epoch to a later one. */
+  public double judgedTime(long from, long until) {
+    if (allJudged) {
+      return (double) nodeCount * (double) (until - from);
+    }
+    double total = 0;
+    for (int node = 0; node < nodeCount; node++) {
+      for (int segment = first[node]; segment <= last[node]; segment++) {
+        long overlap = Math.min(until, until(node, segment)) - Math.max(from, since(segment));
+        total += judged(segment) ? (double) Math.max(0, overlap) : 0;
+      }
+    }
+    return total;
+  }
+
   /** Whether the node is in fast mode at the horizon. */
   public boolean isFast(int node) {
     return segments.fast[last[node]];
@@ -148,6 +170,8 @@ public final class Clocks {
     }
     carryOver(spare.since.length >= total ? spare : new Segments(total + total / 8));
     epoch.groups().forEach(group -> append(group.clocks()));
+    judgedCount = 0;
+    allJudged = true;
     for (int node = 0; node < nodeCount; node++) {
       measure(node, epoch.from());
     }
@@ -193,6 +217,7 @@ public final class Clocks {
     for (int segment = first[node]; segment <= last[node]; segment++) {
       long start = Math.max(from, since(segment));
       long end = until(node, segment);
+      allJudged &= judged(segment);
       if (start < end && judged(segment)) {
         boolean rising = slope(segment) > 0;
         double top = offsetAt(segment, rising ? end : start);
@@ -201,6 +226,7 @@ public final class Clocks {
         low = bottom < low ? bottom : low;
       }
     }
+    judgedCount += judged(last[node]) ? 1 : 0;
     highest[node] = high;
     lowest[node] = low;
     present[node] = judged(last[node]) ? offsetAt(last[node], horizon) : Double.NaN;

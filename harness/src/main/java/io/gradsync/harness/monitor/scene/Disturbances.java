@@ -4,13 +4,20 @@ import io.gradsync.harness.engine.observation.Epoch;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.nodes.node.ClockChange;
+import io.gradsync.topology.network.Graph;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * What has been done to clocks from outside the algorithm, and so which checks must wait. A
  * guarantee that such a fault disturbs resumes when the paper says that it holds again.
  */
 public final class Disturbances {
+  private record Adoption(long time, int node) {}
+
   private final Plan plan;
   private final Clocks clocks;
   private final long aftermath;
@@ -21,8 +28,18 @@ public final class Disturbances {
   /** For each part: the greatest offset that a max estimate may owe to a clock that is gone. */
   private final double[] ghosts;
 
+  private final List<Adoption> adoptions = new ArrayList<>();
   private long lastTouch = Links.ALWAYS;
   private long lastCorruption = Links.ALWAYS;
+
+  /** The first sample since the last corruption that was as good as a fresh start. */
+  private long recoveredAt = Links.ALWAYS;
+
+  /** The same before this epoch's corruptions, and the first of those. */
+  private double stabilisedBefore = Links.ALWAYS;
+
+  private long firstCorruptionOfEpoch = Links.NEVER;
+
   private long ghostsSetAt = Links.ALWAYS;
   private boolean corruptionSpreading;
 
@@ -50,10 +67,61 @@ public final class Disturbances {
     return time > lastTouch + aftermath && time >= ghostsSetAt;
   }
 
-  /** Whether the paper's stabilisation time has passed since the last corruption. */
+  /**
+   * Whether the gradient bound holds from {@code time} to the horizon, for all corruptions so far.
+   */
   public boolean isStabilised(long time) {
-    return lastCorruption == Links.ALWAYS
-        || (double) (time - lastCorruption) > plan.stabilisationTime();
+    return (double) time >= stabilisedAt();
+  }
+
+  /** The instant of this epoch until which it holds from the epoch's start on. */
+  public long stabilisedUntil(Epoch epoch) {
+    return (double) epoch.from() >= stabilisedBefore
+        ? Math.min(epoch.horizon(), firstCorruptionOfEpoch)
+        : epoch.from();
+  }
+
+  /** When a clock was last corrupted or reset, or {@link Links#ALWAYS}. */
+  public long lastCorruption() {
+    return lastCorruption;
+  }
+
+  private double stabilisedAt() {
+    if (lastCorruption == Links.ALWAYS) {
+      return Links.ALWAYS;
+    }
+    return Math.min((double) recoveredAt, (double) lastCorruption + plan.stabilisationTime());
+  }
+
+  /**
+   * Once estimates are sound again and every edge is either inserted and within κ or on no level,
+   * neither mode condition applies anywhere. That state could have lasted for ever, so the paper's
+   * analysis starts afresh from it, however recent the corruption.
+   */
+  void noteRecovery(long horizon, Links links) {
+    if (recoveredAt == Links.NEVER
+        && horizon > lastCorruption + aftermath
+        && IntStream.range(0, plan.graph().linkCount())
+            .allMatch(link -> isRelaxed(link, horizon, links))) {
+      recoveredAt = horizon;
+    }
+  }
+
+  private boolean isRelaxed(int link, long horizon, Links links) {
+    Graph graph = plan.graph();
+    LinkParameters kind = plan.initial().link(link);
+    if (links.level(graph.sourcePort(link)) < 1 && links.level(graph.targetPort(link)) < 1) {
+      // An insertedge that is on its way may name a time that a corrupted clock has passed.
+      return !links.isUp(link)
+          || (double) (horizon - links.bornAt(link)) > plan.rules().longestHandshake(kind);
+    }
+    double skew = clocks.offset(graph.source(link)) - clocks.offset(graph.target(link));
+    return links.isInserted(link) && Math.abs(skew) < kind.weight();
+  }
+
+  /** Visits the time and the node of each clock that was adopted in this epoch. */
+  void forEachAdoption(BiConsumer<Long, Integer> visitor) {
+    adoptions.forEach(adoption -> visitor.accept(adoption.time(), adoption.node()));
   }
 
   /** When the node last adopted a clock: 0 at first, and {@link Links#NEVER} while it has none. */
@@ -81,6 +149,9 @@ public final class Disturbances {
   }
 
   void load(Epoch epoch, NodeEstimates estimates) {
+    adoptions.clear();
+    stabilisedBefore = stabilisedAt();
+    firstCorruptionOfEpoch = Links.NEVER;
     // Others let what they heard from a lost clock rise at α at the most.
     double rho = plan.parameters().driftBound();
     for (int part = 0; part < ghosts.length; part++) {
@@ -108,6 +179,8 @@ public final class Disturbances {
     long time = clocks.since(segment);
     if (change == ClockChange.CORRUPTION || isReset(segment)) {
       lastCorruption = Math.max(lastCorruption, time);
+      firstCorruptionOfEpoch = Math.min(firstCorruptionOfEpoch, time);
+      recoveredAt = Links.NEVER;
       corruptionSpreading = true;
       setbacks[node] += Math.max(0, -clocks.jump(segment));
     } else if (change == ClockChange.JUMP) {
@@ -118,6 +191,7 @@ public final class Disturbances {
       judgedSince[node] = Links.NEVER;
     } else if (change == ClockChange.ADOPTION) {
       judgedSince[node] = time;
+      adoptions.add(new Adoption(time, node));
     }
     touchedAt[node] = time;
     lastTouch = Math.max(lastTouch, time);

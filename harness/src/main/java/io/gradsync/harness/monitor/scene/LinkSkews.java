@@ -1,29 +1,25 @@
 package io.gradsync.harness.monitor.scene;
 
-import static java.util.Objects.requireNonNull;
-
+import io.gradsync.harness.plan.CatchUpBound;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.network.Graph;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The skew on every link that is up, exact at all times: two piecewise linear clocks are farthest
  * apart at a breakpoint of one of them. All results are for the present epoch.
  */
 public final class LinkSkews {
-  /** The skew of a stable link, beside that link's bound. */
-  public record Strain(SkewPeak peak, double bound) {}
 
   private final Plan plan;
   private final Graph graph;
   private final Clocks clocks;
   private final Links links;
-  private final double[] bounds;
+  private final boolean insertsByHandshake;
+  private final LinkStrains gradient;
+  private final LinkStrains catchUp;
 
   /** Only for links that have changed within the epoch. */
   private final long[] scannedUntil;
@@ -33,27 +29,22 @@ public final class LinkSkews {
 
   private SkewPeak local = SkewPeak.NONE;
   private SkewPeak stable = SkewPeak.NONE;
-  private @Nullable Strain tightest;
-  private double tightestShare;
-  private @Nullable Strain firstExcess;
+
   private long stableScans;
   private long lastExcess;
   private long lastStableExcess;
   private long longestSettling;
 
-  LinkSkews(Plan plan, Clocks clocks, Links links) {
+  LinkSkews(Plan plan, Clocks clocks, Links links, CatchUpBound catchUpBound) {
     this.plan = plan;
     this.clocks = clocks;
     this.links = links;
     graph = plan.graph();
-    Map<LinkParameters, Double> boundOfKind = new HashMap<>();
-    plan.initial()
-        .linkKinds()
-        .forEach(kind -> boundOfKind.put(kind, plan.pathBound(kind.weight())));
-    bounds = new double[graph.linkCount()];
-    Arrays.setAll(bounds, link -> requireNonNull(boundOfKind.get(plan.initial().link(link))));
-    scannedUntil = new long[bounds.length];
-    stableFrom = new long[bounds.length];
+    insertsByHandshake = plan.claims(Guarantee.HANDSHAKE);
+    gradient = new LinkStrains(plan.initial(), link -> plan.pathBound(link.weight()));
+    catchUp = new LinkStrains(plan.initial(), catchUpBound::of);
+    scannedUntil = new long[graph.linkCount()];
+    stableFrom = new long[graph.linkCount()];
     Arrays.setAll(stableFrom, links::upSince);
   }
 
@@ -67,14 +58,14 @@ public final class LinkSkews {
     return stable;
   }
 
-  /** The stable link that came closest to its bound, or went farthest beyond it. */
-  public Optional<Strain> tightest() {
-    return Optional.ofNullable(tightest);
+  /** Stable links against the paper's bound. */
+  public LinkStrains gradient() {
+    return gradient;
   }
 
-  /** The first breakpoint at which a stable link was beyond its bound. */
-  public Optional<Strain> firstExcess() {
-    return Optional.ofNullable(firstExcess);
+  /** Stable links against the catch-up bound, whether that is claimed or not. */
+  public LinkStrains catchUp() {
+    return catchUp;
   }
 
   /** How many stretches of time on stable links were held to their bounds. */
@@ -82,7 +73,7 @@ public final class LinkSkews {
     return stableScans;
   }
 
-  /** The last instant at which a link was beyond the bound for stable links, or -1. */
+  /** The last instant at which a link was beyond the paper's bound, or -1. */
   public long lastExcess(boolean stableOnly) {
     return stableOnly ? lastStableExcess : lastExcess;
   }
@@ -100,9 +91,8 @@ public final class LinkSkews {
     from = start;
     local = SkewPeak.NONE;
     stable = SkewPeak.NONE;
-    tightest = null;
-    tightestShare = 0;
-    firstExcess = null;
+    gradient.beginEpoch();
+    catchUp.beginEpoch();
     stableScans = 0;
     lastExcess = -1;
     lastStableExcess = -1;
@@ -110,26 +100,24 @@ public final class LinkSkews {
   }
 
   /** Must be called before a link's state changes. */
-  void catchUp(int link, long time) {
+  void scanBeforeChange(int link, long time) {
     scanUpTo(link, time);
     scannedUntil[link] = time;
   }
 
   /** Must be called after a link's state has changed. */
   void update(int link, long time) {
-    if (!links.isUp(link) || (plan.insertsInStages() && !links.isInserted(link))) {
+    long born = links.bornAt(link);
+    if (born == Links.NEVER || (insertsByHandshake && !links.isInserted(link))) {
       stableFrom[link] = Links.NEVER;
-    } else if (plan.insertsInStages()) {
-      stableFrom[link] = time;
-    } else if (links.upSince(link) != Links.ALWAYS) {
-      double insertion = plan.longestInsertion(plan.initial().link(link));
+    } else {
       stableFrom[link] =
-          (long) Math.min((double) Links.NEVER, (double) links.upSince(link) + insertion);
+          Math.max(time, born + Limits.wholeTime(plan.stableAge(plan.initial().link(link))));
     }
   }
 
   void endEpoch(long horizon) {
-    for (int link = 0; link < bounds.length; link++) {
+    for (int link = 0; link < stableFrom.length; link++) {
       scanUpTo(link, horizon);
     }
   }
@@ -153,8 +141,8 @@ public final class LinkSkews {
     int target = graph.target(link);
     double harmless =
         isStable
-            ? Math.min(stable.skew(), Math.min(1, tightestShare) * bounds[link])
-            : Math.min(local.skew(), bounds[link]);
+            ? Math.min(stable.skew(), Math.min(gradient.harmless(link), catchUp.harmless(link)))
+            : Math.min(local.skew(), gradient.bound(link));
     // Most links cannot set a record, wherever the extremes of their two clocks fall.
     if (clocks.highest(source) - clocks.lowest(target) <= harmless
         && clocks.highest(target) - clocks.lowest(source) <= harmless) {
@@ -182,29 +170,18 @@ public final class LinkSkews {
   }
 
   private void note(int link, long time, double lead, boolean isStable) {
-    double skew = Math.abs(lead);
-    if (skew > local.skew()) {
-      local = peak(link, time, lead);
-    }
-    if (!isStable) {
-      return;
-    }
-    if (skew > stable.skew()) {
-      stable = peak(link, time, lead);
-    }
-    if (skew > tightestShare * bounds[link]) {
-      tightestShare = skew / bounds[link];
-      tightest = new Strain(peak(link, time, lead), bounds[link]);
-    }
-    if (skew > bounds[link] + Scene.ROUNDING
-        && (firstExcess == null || time < firstExcess.peak().time())) {
-      firstExcess = new Strain(peak(link, time, lead), bounds[link]);
+    SkewPeak peak = peak(link, time, lead);
+    local = local.max(peak);
+    if (isStable) {
+      stable = stable.max(peak);
+      gradient.note(link, peak);
+      catchUp.note(link, peak);
     }
   }
 
   private void noteExcess(
       int link, long start, double early, long end, double late, boolean isStable) {
-    double bound = bounds[link];
+    double bound = gradient.bound(link);
     long last = end;
     if (Math.abs(late) <= bound) {
       if (Math.abs(early) <= bound) {
@@ -217,8 +194,8 @@ public final class LinkSkews {
     }
     lastExcess = Math.max(lastExcess, last);
     lastStableExcess = isStable ? Math.max(lastStableExcess, last) : lastStableExcess;
-    if (links.upSince(link) != Links.ALWAYS) {
-      longestSettling = Math.max(longestSettling, last - links.upSince(link));
+    if (links.bornAt(link) != Links.ALWAYS) {
+      longestSettling = Math.max(longestSettling, last - links.bornAt(link));
     }
   }
 

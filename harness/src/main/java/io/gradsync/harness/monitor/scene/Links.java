@@ -18,6 +18,7 @@ public final class Links {
 
   private final Graph graph;
   private final long[] upSince;
+  private final long[] clockSince;
   private final int[] levels;
   private final float[] stretches;
   private int upCount;
@@ -25,6 +26,8 @@ public final class Links {
   Links(InitialNetwork initial) {
     graph = initial.graph();
     upSince = new long[graph.linkCount()];
+    clockSince = new long[graph.nodeCount()];
+    Arrays.fill(clockSince, ALWAYS);
     levels = new int[graph.portCount()];
     stretches = new float[graph.portCount()];
     Arrays.setAll(upSince, link -> initial.initiallyUp(link) ? ALWAYS : NEVER);
@@ -39,6 +42,15 @@ public final class Links {
 
   public long upSince(int link) {
     return upSince[link];
+  }
+
+  /**
+   * The instant from which a link's <i>age</i> counts: since then it has been up, with a clock at
+   * both ends. A restarted node neither sends nor admits an edge before it has adopted a clock.
+   */
+  public long bornAt(int link) {
+    return Math.max(
+        upSince[link], Math.max(clockSince[graph.source(link)], clockSince[graph.target(link)]));
   }
 
   public int upCount() {
@@ -70,6 +82,11 @@ public final class Links {
   void apply(WorldEvent.LinkChanged change) {
     upSince[change.link()] = change.up() ? change.time() : NEVER;
     upCount += change.up() ? 1 : -1;
+  }
+
+  /** {@code time} is {@link #NEVER} from a restart until the node adopts a clock. */
+  void setClockSince(int node, long time) {
+    clockSince[node] = time;
   }
 
   void apply(EdgeEvent event) {

@@ -3,15 +3,17 @@ package io.gradsync.harness.monitor.scene;
 import io.gradsync.harness.engine.observation.EdgeEvent;
 import io.gradsync.harness.engine.observation.Epoch;
 import io.gradsync.harness.plan.DiameterBound;
+import io.gradsync.harness.plan.Forecast;
+import io.gradsync.harness.plan.NeighbourBound;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.plan.Planner;
+import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.script.World;
 import io.gradsync.topology.world.WorldEvent;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Queue;
+import java.util.stream.IntStream;
 
 /** The whole network in true time, one epoch at a time. Its size does not grow with the run. */
 public final class Scene {
@@ -21,6 +23,8 @@ public final class Scene {
   private static final Comparator<EdgeEvent> EDGE_ORDER =
       Comparator.comparingLong(EdgeEvent::time).thenComparingInt(EdgeEvent::port);
 
+  private record Step(long time, Runnable action) {}
+
   private final Plan plan;
   private final Clocks clocks;
   private final NodeEstimates estimates;
@@ -29,6 +33,7 @@ public final class Scene {
   private final ClockExtremes extremes;
   private final Disturbances disturbances;
   private DiameterBound diameter;
+  private NeighbourBound neighbourBound;
   private Epoch epoch = new Epoch(0, 0, List.of(), List.of());
 
   public Scene(Plan plan) {
@@ -36,10 +41,11 @@ public final class Scene {
     clocks = new Clocks(plan.deployment());
     estimates = new NodeEstimates(plan.graph());
     links = new Links(plan.initial());
-    linkSkews = new LinkSkews(plan, clocks, links);
+    neighbourBound = plan.neighbourBound();
+    linkSkews = new LinkSkews(plan, clocks, links, neighbourBound.catchUp());
     extremes = new ClockExtremes(plan, clocks);
     disturbances = new Disturbances(plan, clocks);
-    diameter = plan.diameter();
+    diameter = plan.forecast().diameter();
   }
 
   /** Plays an epoch to the watchers. */
@@ -50,21 +56,22 @@ public final class Scene {
     disturbances.load(next, estimates);
     extremes.load(next.from(), next.horizon());
     linkSkews.beginEpoch(next.from());
-    Queue<WorldEvent> world = new ArrayDeque<>(next.events());
-    for (EdgeEvent edge : edgeEvents(next)) {
-      while (!world.isEmpty() && world.element().time() <= edge.time()) {
-        play(world.remove(), watchers);
-      }
-      play(edge, watchers);
-    }
-    world.forEach(event -> play(event, watchers));
+    steps(next, watchers).forEach(step -> step.action().run());
     linkSkews.endEpoch(next.horizon());
+    disturbances.noteRecovery(next.horizon(), links);
     watchers.forEach(SceneListener::onHorizon);
   }
 
-  /** Bounds D(t) anew for a script that has grown. */
+  /** Derives the bounds anew for a script that has grown. */
   public void rescript(World grown) {
-    diameter = Planner.diameterBound(plan, grown);
+    Forecast forecast = Forecast.of(plan, grown);
+    diameter = forecast.diameter();
+    neighbourBound = new NeighbourBound(plan, forecast.faults());
+  }
+
+  /** Under the script as it is now. */
+  public NeighbourBound neighbourBound() {
+    return neighbourBound;
   }
 
   public Plan plan() {
@@ -107,18 +114,36 @@ public final class Scene {
     return diameter;
   }
 
-  private static List<EdgeEvent> edgeEvents(Epoch epoch) {
-    List<EdgeEvent> events = new ArrayList<>();
-    epoch.groups().forEach(group -> events.addAll(group.edges()));
-    events.sort(EDGE_ORDER);
-    return events;
+  /** At one instant the world acts first, then nodes adopt clocks, and then they change edges. */
+  private List<Step> steps(Epoch next, List<? extends SceneListener> watchers) {
+    List<Step> steps = new ArrayList<>();
+    next.events().forEach(event -> steps.add(new Step(event.time(), () -> play(event, watchers))));
+    disturbances.forEachAdoption(
+        (time, node) -> steps.add(new Step(time, () -> setClockSince(node, time, time))));
+    next.groups().stream()
+        .flatMap(group -> group.edges().stream())
+        .sorted(EDGE_ORDER)
+        .forEachOrdered(event -> steps.add(new Step(event.time(), () -> play(event, watchers))));
+    steps.sort(Comparator.comparingLong(Step::time));
+    return steps;
+  }
+
+  private void setClockSince(int node, long since, long time) {
+    Graph graph = plan.graph();
+    int[] own =
+        IntStream.range(graph.firstPort(node), graph.endPort(node)).map(graph::linkAt).toArray();
+    Arrays.stream(own).forEach(link -> linkSkews.scanBeforeChange(link, time));
+    links.setClockSince(node, since);
+    Arrays.stream(own).forEach(link -> linkSkews.update(link, time));
   }
 
   private void play(WorldEvent event, List<? extends SceneListener> watchers) {
     if (event instanceof WorldEvent.LinkChanged change) {
-      linkSkews.catchUp(change.link(), change.time());
+      linkSkews.scanBeforeChange(change.link(), change.time());
       links.apply(change);
       linkSkews.update(change.link(), change.time());
+    } else if (event instanceof WorldEvent.Restarted restart) {
+      setClockSince(restart.node(), Links.NEVER, restart.time());
     }
     for (SceneListener watcher : watchers) {
       watcher.onWorldEvent(event);
@@ -127,7 +152,7 @@ public final class Scene {
 
   private void play(EdgeEvent event, List<? extends SceneListener> watchers) {
     int link = plan.graph().linkAt(event.port());
-    linkSkews.catchUp(link, event.time());
+    linkSkews.scanBeforeChange(link, event.time());
     links.apply(event);
     linkSkews.update(link, event.time());
     for (SceneListener watcher : watchers) {

@@ -29,8 +29,8 @@ public final class ComparisonReport {
         new Contender(
             RunLine.of(List.of(label), result, ShellCommand.repeating(result, folder)),
             String.valueOf(folder.getFileName()),
-            report.skews.columns(ClaimedBounds.voidFrom(result.findings())),
-            report.gradient.curve()));
+            report.skews.columns(result.findings()),
+            report.gradient.curve(result.boundsAreVoid())));
   }
 
   public String html(ExperimentResult runs) {

@@ -4,6 +4,7 @@ import static io.gradsync.harness.results.report.Phrases.count;
 import static io.gradsync.harness.results.report.Phrases.duration;
 import static java.util.Comparator.comparingDouble;
 
+import io.gradsync.harness.results.BoundText;
 import io.gradsync.harness.results.ExperimentResult;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -106,15 +107,23 @@ final class ExperimentHeadline {
         + (", with " + label.apply(tightest) + ".")
         + (bounded.size() == ranked.size()
             ? ""
-            : " In " + count(ranked.size() - bounded.size(), "run") + " there is no such promise.");
+            : " In " + count(ranked.size() - bounded.size(), "run") + " there is no such promise.")
+        + " "
+        + BoundText.CONDITIONS_OF_MANY;
   }
 
   private String tally() {
     long failed = withVerdict("fail");
     long outside = withVerdict("outside-model");
+    long unjudged = ranked.stream().filter(line -> line.judgedShare() == 0).count();
     if (failed + outside == 0) {
       return "In each finished run the network behaved as the model assumes, and the algorithm kept"
-          + " every promise that it makes.";
+          + " every promise that it makes."
+          + (unjudged == 0
+              ? ""
+              : " In "
+                  + count(unjudged, "run")
+                  + " no guarantee was in force, so nothing could fail.");
     }
     return ((failed == 0 ? "" : "A guarantee broke in " + count(failed, "run") + ". ")
             + (outside == 0

@@ -54,15 +54,15 @@ final class FindingTables {
   }
 
   List<Tile> tiles() {
-    double global = ClaimedBounds.global(plan);
-    String proviso = ClaimedBounds.globalProviso(findings);
+    double global = result.globalBound();
+    String proviso = result.boundsAreVoid() ? "void" : "";
     String anyTwo = plan.components().count() > 1 ? "Any two connected nodes" : "Any two nodes";
     return List.of(
         tile(
             "Neighbours on stable links",
             findings.stable(),
-            ClaimedBounds.neighbours(plan),
-            ClaimedBounds.linkProviso(findings)),
+            result.neighbourBound(),
+            result.boundsAreVoid() ? proviso : ClaimedBounds.linkProviso(plan)),
         tile("Neighbours on all links", findings.local(), global, proviso),
         tile(anyTwo, findings.global(), global, proviso));
   }
@@ -86,6 +86,10 @@ final class FindingTables {
           new Fact("Greatest weight κ", duration(plan.initial().most(LinkParameters::weight))));
       facts.add(new Fact("Insertion", Json.word(plan.settings().insertion())));
       facts.add(new Fact("Triggers", trigger == 0 ? "none fired" : "up to level " + trigger));
+    }
+    facts.add(new Fact("Node time judged", Pretty.percent(findings.coverage().share())));
+    if (plan.components().count() > 1) {
+      facts.add(new Fact("Across unconnected parts", duration(findings.acrossParts())));
     }
     facts.add(new Fact("Delivered", Phrases.count(findings.messages(), "message")));
     facts.add(new Fact("Digest", findings.digest()));
@@ -119,7 +123,7 @@ final class FindingTables {
         check.evaluations(),
         closest.map(reading -> reading.measured() / reading.bound()).orElse(Double.NaN),
         closest.map(reading -> reading.pretty().replace(" us", " µs")).orElse(""),
-        failed ? Phrases.breach(check, network) : "",
+        failed ? Phrases.breach(check, plan) : "",
         failed ? (double) check.breach().orElseThrow().time() : Double.NaN);
   }
 
@@ -127,7 +131,7 @@ final class FindingTables {
     return ("After the " + Json.word(recovery.cause()) + " at " + Pretty.instant(recovery.time()))
         + (", with a global skew of " + duration(recovery.skew()))
         + (", the network " + phase(recovery.global()))
-        + (", and the links " + phase(recovery.links()) + ".");
+        + (", and the links, new ones too, " + phase(recovery.links()) + ".");
   }
 
   private static String phase(Recovery.Phase phase) {

@@ -2,6 +2,7 @@ package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
+import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.VerdictText;
 import io.gradsync.topology.input.Pretty;
@@ -47,9 +48,10 @@ final class Phrases {
   }
 
   /** Says which check broke, when, where and by how much. */
-  static String breach(CheckResult check, Network network) {
+  static String breach(CheckResult check, Plan plan) {
+    Network network = plan.world().network();
     Breach breach = check.breach().orElseThrow();
-    String sentence = VerdictText.cause(check, network);
+    String sentence = VerdictText.cause(check, plan);
     if (sentence.length() > LONGEST_SENTENCE) {
       for (int node : breach.nodes()) {
         sentence = sentence.replace(network.name(node), name(network, node));

@@ -9,9 +9,11 @@ import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.PlanNotes;
+import io.gradsync.harness.results.BoundText;
+import io.gradsync.harness.results.CoverageText;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.VerdictText;
-import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.topology.input.Pretty;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +25,7 @@ final class RunHeadline {
   private final Plan plan;
   private final Findings findings;
   private final Optional<SkewPeak> uncorrupted;
-  private final boolean claimed;
+  private final boolean bounded;
 
   /**
    * @param uncorrupted if a corruption set the bound aside for a time: the greatest skew on a
@@ -34,22 +36,27 @@ final class RunHeadline {
     this.uncorrupted = uncorrupted;
     plan = result.plan();
     findings = result.findings();
-    claimed = plan.claims(Guarantee.GRADIENT);
+    bounded = !Double.isNaN(result.neighbourBound());
   }
 
   Headline opening(String command) {
     List<String> details = new ArrayList<>();
     result.abortReason().map(this::stopped).ifPresent(details::add);
-    if (findings.verdict() == Verdict.PASS && findings.reached() > 0) {
+    Optional<CoverageText.Caveat> caveat = CoverageText.of(result);
+    caveat.map(CoverageText.Caveat::full).ifPresent(details::add);
+    if (findings.verdict() == Verdict.PASS && caveat.isEmpty()) {
       details.add(passed());
     }
-    if (plan.unproven().contains(Guarantee.GRADIENT)) {
-      plan.proofCaveat().ifPresent(details::add);
-    } else if (claimed && findings.verdict() != Verdict.FAIL && plan.graph().linkCount() > 0) {
+    if (bounded && findings.verdict() != Verdict.FAIL && plan.graph().linkCount() > 0) {
       details.add(premises());
+      PlanNotes.patience(plan).ifPresent(details::add);
       findings.settling().map(this::newLinks).ifPresent(details::add);
-      uncorrupted.map(this::corruption).ifPresent(details::add);
+      uncorrupted
+          .filter(any -> plan.provesGradient())
+          .map(this::corruption)
+          .ifPresent(details::add);
     }
+    PlanNotes.proof(plan).ifPresent(details::add);
     Optional<CheckResult> culprit = findings.culprit();
     if (culprit.isPresent()) {
       details.add(0, broke(culprit.get()));
@@ -61,7 +68,9 @@ final class RunHeadline {
     }
     return new Headline(
         plan.scenario().name(),
-        VerdictText.subject(plan) + (result.inWallTime() ? ", in wall-clock time" : ""),
+        VerdictText.subject(plan)
+            + (result.inWallTime() ? ", in wall-clock time" : "")
+            + caveat.map(one -> "; " + one.brief()).orElse(""),
         Phrases.verdict(result),
         headline(),
         details,
@@ -78,23 +87,23 @@ final class RunHeadline {
     } else if (findings.reached() == 0) {
       return "The run stopped before anything was measured.";
     }
-    String bound = duration(plan.neighbourBound());
+
     String stable = duration(findings.stable().skew());
     String reached = "They got " + duration(findings.local().skew()) + " apart in this run";
     if (findings.verdict() == Verdict.FAIL) {
       return reached + ", and a guarantee broke.";
-    } else if (!claimed) {
-      return reached
-          + (plan.unproven().contains(Guarantee.GRADIENT)
-              ? ". No bound is proven for these parameters."
-              : ". Here " + algorithm() + " promises no bound on neighbours.");
-    } else if (findings.verdict() == Verdict.OUTSIDE_MODEL) {
-      return reached + ", which left the model. Within it, the bound is " + bound + ".";
+    } else if (result.boundsAreVoid()) {
+      return reached + ", which left the model, so no bound holds for it.";
+    } else if (!bounded) {
+      return reached + ". For " + algorithm() + " no bound on neighbours is known.";
     }
-    boolean anyStable = findings.stable().ahead() >= 0 || findings.local().ahead() < 0;
-    return ("At most " + bound + (findings.settling().isPresent() ? " on a stable link" : ""))
-        + (uncorrupted.isPresent() ? ", except after a corruption. " : ". ")
-        + (anyStable ? "This run reached " + stable + "." : "In this run no link became stable.");
+    return ("At most "
+            + duration(result.neighbourBound())
+            + (findings.settling().isPresent() ? " on a stable link" : ""))
+        + (ClaimedBounds.linkProviso(plan).isEmpty() ? ". " : ", except after a corruption. ")
+        + (findings.anyStable()
+            ? "This run reached " + stable + "."
+            : "In this run no link became stable.");
   }
 
   private String stopped(String reason) {
@@ -114,15 +123,15 @@ final class RunHeadline {
   /** A network file runs with defaults, so its user may not know what the answer rests on. */
   private String premises() {
     double jitter = plan.initial().most(link -> (double) (link.maxDelay() - link.minDelay()));
-    return ("The bound is for this network and script, oscillators within "
+    return ("That is "
+            + BoundText.source(plan.neighbourBound())
+            + ", for oscillators within "
             + Reading.Unit.RATE.pretty(plan.initial().oscillatorBound()))
         + (", delays known to within " + duration(jitter))
         + (", a beacon every " + duration((double) plan.parameters().beaconPeriod()))
         + (" and μ = " + Pretty.number(plan.parameters().speedUp()) + ".")
-        + (plan.neighbourBound() < plan.greatestLinkBound()
-            ? " It is the bound on the whole network, which here is tighter than the "
-                + (duration(plan.greatestLinkBound()) + " that the paper gives for one link.")
-            : "");
+        + " "
+        + BoundText.conditions(plan);
   }
 
   private String broke(CheckResult check) {
@@ -130,12 +139,12 @@ final class RunHeadline {
             ? "The algorithm broke a promise while the network behaved as the model assumes. "
             : "The network did something that the model rules out, so nothing is promised from"
                 + " then on. No guarantee had failed before. ")
-        + Phrases.breach(check, plan.world().network());
+        + Phrases.breach(check, plan);
   }
 
   private String newLinks(Findings.Settling settling) {
-    return "A new link counts as stable once it is fully inserted, which takes up to "
-        + duration(plan.initial().most(plan::longestInsertion))
+    return "A new link counts as stable after up to "
+        + duration(plan.longestUntilStable())
         + ". Until then its ends can be as far apart as any two clocks. "
         + settled(settling);
   }
@@ -143,16 +152,17 @@ final class RunHeadline {
   private String settled(Findings.Settling settling) {
     String reached = "With new links counted, neighbours got " + duration(findings.local().skew());
     if (!settling.over()) {
-      return reached + " apart, and a link was still beyond its bound at the end.";
+      return reached + " apart, and a link was still beyond the paper's link bound at the end.";
     }
     return settling.time() == 0
         ? reached + " apart."
-        : (reached + " apart, and every new link met its bound within ")
+        : (reached + " apart, and every new link met the paper's link bound within ")
             + (duration((double) settling.time()) + ".");
   }
 
   private String corruption(SkewPeak otherwise) {
-    return ("A corruption sets the bound aside for " + duration(plan.stabilisationTime()))
+    return ("A corruption sets the bound aside until the links have relaxed, for at most "
+            + duration(plan.stabilisationTime()))
         + (". At all other times, stable links stayed within " + duration(otherwise.skew()) + ".");
   }
 }

@@ -23,7 +23,7 @@ public record RunLine(
     double linkBound,
     double globalBound,
     String linkProviso,
-    String globalProviso,
+    double judgedShare,
     String breach,
     String command) {
   private static final int LONGEST_VALUE = 60;
@@ -37,14 +37,11 @@ public record RunLine(
         findings.stable().skew(),
         findings.local().skew(),
         findings.global().skew(),
-        ClaimedBounds.neighbours(result.plan()),
-        ClaimedBounds.global(result.plan()),
-        ClaimedBounds.linkProviso(findings),
-        ClaimedBounds.globalProviso(findings),
-        findings
-            .culprit()
-            .map(check -> Phrases.breach(check, result.plan().world().network()))
-            .orElse(""),
+        result.neighbourBound(),
+        result.globalBound(),
+        result.boundsAreVoid() ? "void" : ClaimedBounds.linkProviso(result.plan()),
+        findings.coverage().share(),
+        findings.culprit().map(check -> Phrases.breach(check, result.plan())).orElse(""),
         findings.culprit().isPresent() ? command : "");
   }
 }

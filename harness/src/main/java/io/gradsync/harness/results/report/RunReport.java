@@ -54,9 +54,9 @@ public final class RunReport {
     return new Content(
         result.findings().reached(),
         figures.tiles(),
-        skews.columns(ClaimedBounds.voidFrom(result.findings())),
+        skews.columns(result.findings()),
         faults.marks(),
-        gradient.curve(),
+        gradient.curve(result.boundsAreVoid()),
         animation.frames(),
         insertions.stories(),
         figures.checks(),

@@ -7,6 +7,7 @@ import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The worst skew against distance. A search costs more than a sample may, so it is made of the
@@ -96,7 +97,9 @@ final class SkewByDistance implements SceneListener {
     return skipped;
   }
 
-  Curve curve() {
+  /** Without bounds if they are void. */
+  Curve curve(boolean voided) {
+    IntToDoubleFunction bound = voided ? any -> Double.NaN : ClaimedBounds.paths(plan);
     steepest.searched |= steepest.time == widest.time;
     for (ClockSnapshot record : List.of(widest, steepest)) {
       if (!record.searched) {
@@ -114,7 +117,7 @@ final class SkewByDistance implements SceneListener {
     return new Curve(
         hops,
         hops.stream().map(at -> Math.max(profile[at], oneHop.skew())).toList(),
-        hops.stream().map(at -> ClaimedBounds.path(plan, at)).toList(),
+        hops.stream().map(at -> bound.applyAsDouble(at)).toList(),
         searches,
         search.exactUpTo() == HopSearch.ALL ? Double.NaN : search.exactUpTo(),
         skipped);

@@ -1,5 +1,6 @@
 package io.gradsync.harness.results.report;
 
+import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.monitor.scene.SceneListener;
 import io.gradsync.topology.world.WorldEvent;
@@ -45,12 +46,14 @@ final class SkewSeries implements SceneListener {
 
   private final Scene scene;
   private final List<Row> rows = new ArrayList<>();
+  private final double claimed;
   private long samples;
   private long samplesPerRow = 1;
   private long linkChanges;
 
   SkewSeries(Scene scene) {
     this.scene = scene;
+    claimed = ClaimedBounds.global(scene.plan());
   }
 
   @Override
@@ -81,8 +84,9 @@ final class SkewSeries implements SceneListener {
     rows.add(row);
   }
 
-  /** No bound is given from {@code voidFrom} on. */
-  Columns columns(long voidFrom) {
+  /** No bound is given once an assumption has broken. */
+  Columns columns(Findings findings) {
+    long voidFrom = findings.coverage().voidFrom().orElse(Long.MAX_VALUE);
     double linkBound = ClaimedBounds.neighbours(scene.plan());
     return new Columns(
         column(Row::time),
@@ -109,7 +113,7 @@ final class SkewSeries implements SceneListener {
 
   /** G̃, or the least of the nodes' own if they estimate it. */
   private double globalBound() {
-    double claimed = ClaimedBounds.global(scene.plan());
+
     if (Double.isNaN(claimed) || !scene.plan().settings().dynamicEstimate()) {
       return claimed;
     }

@@ -61,14 +61,15 @@ public final class Arithmetic {
         text, evaluate(text, 0, unit -> new Term(BigDecimal.valueOf(Quantities.ratio(unit)), 0)));
   }
 
-  /** In nanoseconds. */
+  /** In whole nanoseconds. */
   public static long duration(String text) {
-    if (!isExpression(text)) {
-      return Quantities.duration(text);
-    }
-    BigDecimal nanos =
-        evaluate(text, 1, unit -> new Term(BigDecimal.valueOf(Quantities.duration(unit)), 1));
-    return toLong(text, nanos.setScale(0, RoundingMode.HALF_EVEN));
+    return toLong(text, exactDuration(text).setScale(0, RoundingMode.HALF_EVEN));
+  }
+
+  static BigDecimal exactDuration(String text) {
+    return isExpression(text)
+        ? evaluate(text, 1, unit -> new Term(Quantities.exactDuration(unit, ""), 1))
+        : Quantities.exactDuration(text, "");
   }
 
   public static double kilometres(String text) {

@@ -63,6 +63,16 @@ public final class Setting {
     return place.error(key.isEmpty() ? problem : key + ": " + problem);
   }
 
+  /** Tells the user something about this value that is no reason to refuse it. */
+  public void note(String remark) {
+    sources.note(key + ": " + remark);
+  }
+
+  /** All that has been noted about the scenario's values. */
+  public List<String> notes() {
+    return sources.notes();
+  }
+
   /** Runs code whose errors name no place, and gives them this one. */
   public <T> T placing(Supplier<T> code) {
     try {
@@ -205,6 +215,8 @@ public final class Setting {
     require(
         Math.abs(nanos) <= Limits.RUN_LENGTH,
         "at most the limit of " + Duration.ofNanos(Limits.RUN_LENGTH).toDays() + " days");
+    Quantities.roundingNote(text(), Arithmetic.exactDuration(text()).doubleValue(), nanos)
+        .ifPresent(this::note);
     return nanos;
   }
 

@@ -20,9 +20,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 public final class SourceParser {
   static final int MOST_BYTES = 32 << 20;
   private static final int MOST_INCLUDES = 100;
+  private static final int MOST_NOTES = 20;
 
   /** Origins are described by a source's number. Of merged origins, the winner comes first. */
   private static final Pattern ORIGIN = Pattern.compile("#(\\d+)(?:: (\\d+))?");
@@ -39,6 +42,7 @@ public final class SourceParser {
   private final NestingGuard shape = new NestingGuard();
   private final Map<String, Path> pathByKey = new HashMap<>();
   private final Map<String, String> defaultKeyByName = new HashMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private int includes;
 
   public ConfigObject parse(SourceText source, String text) {
@@ -105,6 +109,16 @@ public final class SourceParser {
   /** Where a key belongs that was put in the wrong block: {@code algorithm.mu} for {@code mu}. */
   Optional<String> homeOf(String name) {
     return Optional.ofNullable(defaultKeyByName.get(name));
+  }
+
+  void note(String note) {
+    if (notes.size() < MOST_NOTES) {
+      notes.add(note);
+    }
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
   }
 
   void rememberPath(String key, Path file) {

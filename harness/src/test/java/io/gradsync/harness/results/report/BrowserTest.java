@@ -69,7 +69,7 @@ class BrowserTest {
     assertThat(browser.text("#tiles"))
         .contains(plain(shortcut.findings().stable().skew()))
         .contains(plain(shortcut.findings().global().skew()))
-        .contains("bound " + plain(shortcut.plan().neighbourBound()));
+        .contains("bound " + plain(shortcut.plan().neighbourBound().value()));
     assertThat(browser.text("#faults")).contains("4 s: link-up 0 - 11");
     assertThat(browser.text("#gradient")).contains("worst skew", "the paper's bound");
     assertThat(browser.text("#stories")).contains("0 – 11 at 4 s", "inserted after");

@@ -21,7 +21,7 @@ class RunHeadlineTest {
 
     assertThat(run.opening())
         .contains("PASS", "How far apart can my neighbours’ clocks get?")
-        .contains("At most " + pretty(run.plan().neighbourBound()) + ". This run reached ")
+        .contains("At most " + pretty(run.plan().neighbourBound().value()) + ". This run reached ")
         .contains("reached " + pretty(run.findings().stable().skew()))
         .contains("within 100 ppm, delays known to within 1 ms, a beacon every 50 ms and μ = 0.01")
         .doesNotContain("gradsync run");

@@ -57,7 +57,7 @@ class SkewByDistanceTest {
         .isSorted()
         .startsWith(run.findings().stable().skew())
         .endsWith(run.findings().global().skew());
-    assertThat(curve.bound()).isSorted().startsWith(run.plan().neighbourBound());
+    assertThat(curve.bound()).isSorted().startsWith(run.plan().neighbourBound().value());
     for (int index = 0; index < curve.hops().size(); index++) {
       assertThat(curve.skew().get(index)).isLessThan(curve.bound().get(index));
     }

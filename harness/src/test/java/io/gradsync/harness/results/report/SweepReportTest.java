@@ -13,7 +13,7 @@ class SweepReportTest {
   private static RunLine line(List<String> values, int seed, String verdict, double skew) {
     String breach = verdict.equals("outside-model") ? "breach of seed " + seed : "";
     return new RunLine(
-        values, "" + seed, verdict, skew, skew, skew, Double.NaN, Double.NaN, "", "", breach, "");
+        values, "" + seed, verdict, skew, skew, skew, Double.NaN, Double.NaN, "", 1, breach, "");
   }
 
   @Test

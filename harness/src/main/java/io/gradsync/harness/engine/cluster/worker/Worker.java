@@ -178,6 +178,7 @@ public final class Worker implements AutoCloseable {
             .exchangeAt(starterAddress)
             .tell(new Frame.Knock(Version.current(), member.address(), member.uid()));
       } else if (task != null) {
+        task.watch.poll();
         task.onTick();
       }
     }

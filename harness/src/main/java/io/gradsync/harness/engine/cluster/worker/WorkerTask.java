@@ -2,6 +2,7 @@ package io.gradsync.harness.engine.cluster.worker;
 
 import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.StuckNodeWatch;
 import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
 import io.gradsync.harness.engine.cluster.transport.RemoteTraffic;
@@ -12,6 +13,7 @@ abstract class WorkerTask implements AutoCloseable {
   final ClusterMessage.Assign assignment;
   final Deployment deployment;
   final ActorRuntime.Group group;
+  final StuckNodeWatch watch;
   final int attempt;
 
   /** This worker's place among the peers. */
@@ -25,6 +27,7 @@ abstract class WorkerTask implements AutoCloseable {
     this.attempt = attempt;
     this.assignment = assignment;
     deployment = assignment.serialized().deployment();
+    watch = new StuckNodeWatch(deployment, node -> "number " + node);
     group = member.actors().group();
     place = placeOf(self);
     assignment.peers().stream()

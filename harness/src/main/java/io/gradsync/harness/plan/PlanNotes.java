@@ -1,0 +1,121 @@
+package io.gradsync.harness.plan;
+
+import io.gradsync.harness.scenario.AlgorithmChoice;
+import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.script.Action;
+import io.gradsync.topology.world.MessageKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a user should know about a plan, and might not expect. */
+public final class PlanNotes {
+  /** From this share of ε on, the result says more about the emulator than about the network. */
+  private static final double NOTABLE_ROUNDING = 0.1;
+
+  /** The chance that a run still meets more losses in a row than were advised. */
+  private static final double ADVICE_RISK = 1e-4;
+
+  private PlanNotes() {}
+
+  static List<String> on(Plan plan) {
+    return Stream.concat(
+            plan.scenario().notes().stream(),
+            Stream.of(proof(plan), patience(plan), stalledWaves(plan), rounding(plan), losses(plan))
+                .flatMap(Optional::stream))
+        .toList();
+  }
+
+  /** What is amiss with the proof of the paper's bound, if the algorithm has that bound. */
+  public static Optional<String> proof(Plan plan) {
+    if (!plan.deployment().algorithm().guarantees().contains(Guarantee.GRADIENT)
+        || plan.provesGradient()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        plan.proofGap()
+            .map(reason -> "The gradient bound is outside the proof: " + reason + ".")
+            .orElse(
+                "With weight-decay the gradient bound is checked but unproven: the rate of decay rests on a sketch."
+                    + " The paper (Section 5.5) says that this variant needs slack in kappa, and has a far larger"
+                    + " overhead in the time to insert."));
+  }
+
+  /** Both bounds, if the kind of insertion alone stands between the user and the tighter one. */
+  public static Optional<String> patience(Plan plan) {
+    NeighbourBound bound = plan.neighbourBound();
+    double patient =
+        plan.initial().most(link -> Math.min(bound.of(link), bound.catchUp().of(link)));
+    if (!bound.catchUp().obstacle().equals(Optional.of(CatchUpBound.Obstacle.INSERTION))
+        || patient >= bound.value()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "With algorithm.insertion = patient, stable links are bounded by %s instead of %s."
+            .formatted(Pretty.duration(patient), Pretty.duration(bound.value())));
+  }
+
+  /** What would keep the script's losses within the model, if they may leave it. */
+  public static Optional<String> losses(Plan plan) {
+    int tolerated = plan.parameters().toleratedLosses();
+    double periods = (double) plan.duration() / (double) plan.parameters().beaconPeriod();
+    double chance = Math.min(ADVICE_RISK, ADVICE_RISK / (periods * plan.graph().portCount()));
+    double atRandom = 0;
+    long dropped = 0;
+    for (Action action : plan.world().script()) {
+      if (action instanceof Action.Loss loss && loss.rate() > 0) {
+        double likely = Math.floor(Math.log(chance) / -Math.abs(Math.log(loss.rate())));
+        atRandom = Math.max(atRandom, Math.min(loss.mostInARow(), likely));
+      } else if (action instanceof Action.Drop drop) {
+        dropped = Math.max(dropped, drop.count() - (drop.kind() == MessageKind.BEACON ? 0L : 1));
+      }
+    }
+    long needed = (long) atRandom + dropped;
+    if (Math.max(atRandom, (double) dropped) <= tolerated) {
+      return Optional.empty();
+    }
+    List<String> remedies = new ArrayList<>();
+    if (needed <= AlgorithmChoice.MOST_TOLERATED_LOSSES) {
+      remedies.add("set algorithm.tolerated-losses = " + needed);
+    }
+    int cap = Math.max(1, tolerated);
+    if (atRandom > cap && dropped == 0) {
+      remedies.add(
+          "give each loss max-in-a-row = "
+              + cap
+              + (cap > tolerated ? " with tolerated-losses = " + cap : ""));
+    }
+    return Optional.of(
+        "The script can lose more messages in a row than the %d that are tolerated, which leaves the model; %s."
+            .formatted(
+                tolerated, remedies.isEmpty() ? "lose fewer" : String.join(", or ", remedies)));
+  }
+
+  private static Optional<String> stalledWaves(Plan plan) {
+    boolean stalls =
+        plan.world().script().stream()
+            .anyMatch(action -> action instanceof Action.Crash && action.at() < plan.duration());
+    if (!plan.settings().dynamicEstimate() || !plan.claims(Guarantee.HANDSHAKE) || !stalls) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        ("No wave ends while a node is down, so the dynamic estimate grows for as long as one is, without limit."
+                + " Under this script it may reach %s, and a new link may then take %s to become stable.")
+            .formatted(
+                Pretty.duration(plan.insertionEstimate()),
+                Pretty.duration(plan.longestUntilStable())));
+  }
+
+  private static Optional<String> rounding(Plan plan) {
+    double share = plan.initial().most(link -> LinkParameters.ROUNDING / 2 / link.uncertainty());
+    return share < NOTABLE_ROUNDING
+        ? Optional.empty()
+        : Optional.of(
+            ("Rounding to whole nanoseconds makes up %s of epsilon, and widens the bounds."
+                    + " Multiply all times by 1000, and divide the results.")
+                .formatted(Pretty.percent(share)));
+  }
+}
