@@ -1,10 +1,9 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.experiment.ScenarioSource;
 import io.gradsync.harness.plan.Plan;
-import io.gradsync.harness.plan.Planner;
 import io.gradsync.harness.scenario.Scenario;
-import io.gradsync.harness.scenario.Scenarios;
 import io.gradsync.harness.scenario.SizeGuard;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,19 +41,18 @@ final class ScenarioOptions {
     return arguments;
   }
 
+  /** The scenario with the user's overrides. */
+  ScenarioSource source() {
+    return new ScenarioSource(scenario, settings)
+        .with(seed == null ? List.of() : List.of("seed=" + seed));
+  }
+
   /** Loads the scenario with the user's overrides, and then {@code more}. */
   Scenario load(List<String> more, SizeGuard guard) {
-    List<String> overrides = new ArrayList<>(settings);
-    if (seed != null) {
-      overrides.add("seed=" + seed);
-    }
-    overrides.addAll(more);
-    return Scenarios.load(scenario, overrides, guard);
+    return source().with(more).load(guard);
   }
 
   Plan plan(List<String> more, HeapGuard guard) {
-    Plan plan = Planner.plan(load(more, guard));
-    guard.check(plan);
-    return plan;
+    return source().with(more).plan(guard);
   }
 }

@@ -1,6 +1,7 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.experiment.RunPool;
 import io.gradsync.harness.experiment.Sweep;
 import io.gradsync.harness.experiment.SweepGrid;
 import io.gradsync.harness.results.ExperimentResult;
@@ -40,7 +41,7 @@ final class SweepCommand implements Callable<Integer> {
   private int seeds = 1;
 
   @Mixin private FolderOptions folder = new FolderOptions();
-  @Mixin private ThreadOptions threads = new ThreadOptions();
+  @Mixin private PoolOptions pools = new PoolOptions();
 
   SweepCommand(Console console) {
     this.console = console;
@@ -51,18 +52,15 @@ final class SweepCommand implements Callable<Integer> {
     if (seeds < 1 || (seeds == 1 && axes.isEmpty())) {
       throw new InputException("a sweep needs --vary KEY=a,b,c or --seeds N, with N above 0");
     }
-    int threadCount = threads.count();
+    HeapGuard guard = pools.check();
     var grid = new SweepGrid(axes.stream().map(SweepGrid.Axis::parse).toList(), seeds);
-    var sweep =
-        new Sweep(
-            overrides -> scenario.plan(overrides, HeapGuard.ofThisJvm(true)),
-            scenario.arguments(),
-            grid);
-    try (ResultsFolder results = folder.open(sweep.name() + "-sweep")) {
+    var sweep = new Sweep(scenario.source(), scenario.arguments(), grid, guard);
+    try (RunPool pool = pools.open();
+        ResultsFolder results = folder.open(sweep.name() + "-sweep")) {
       console.saveOnInterrupt();
       ExperimentResult runs;
       try (Progress progress = console.progress(sweep.name())) {
-        runs = sweep.run(threadCount, results, progress::show);
+        runs = sweep.run(pool, results, progress::show);
       }
       return console.conclude(runs, results, scenario.json());
     }

@@ -61,8 +61,8 @@ public final class HeapGuard implements SizeGuard {
   }
 
   /** How many runs of this size fit at the same time. */
-  public int runsThatFit(Graph graph) {
-    return (int) Math.max(1, heap / need(graph.nodeCount(), graph.linkCount()));
+  public int runsThatFit(long nodes, long links) {
+    return (int) Math.max(1, heap / need(nodes, links));
   }
 
   private void refuseAbove(long need, String what) {

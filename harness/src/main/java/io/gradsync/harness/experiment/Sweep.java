@@ -1,69 +1,49 @@
 package io.gradsync.harness.experiment;
 
-import static java.util.Objects.requireNonNull;
-
-import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.RunAbortedException;
-import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
-import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.RunSummary;
 import io.gradsync.harness.results.RunTable;
 import io.gradsync.harness.results.report.RunLine;
 import io.gradsync.harness.results.report.ShellCommand;
 import io.gradsync.harness.results.report.SweepReport;
 import io.gradsync.topology.input.InputException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
-import java.util.function.LongConsumer;
 
 /** Runs a grid of variations of one scenario, several at a time. */
 public final class Sweep {
   private static final String TABLE = "sweep.csv";
 
-  private record Job(int index, List<String> values, long seed, double work) {}
+  private record Job(List<String> values, long seed, double work) {}
 
-  private record Done(Job job, RunResult result) {}
-
-  private final Function<List<String>, Plan> planner;
+  private final ScenarioSource base;
   private final List<String> arguments;
   private final SweepGrid grid;
   private final List<Job> jobs = new ArrayList<>();
   private final Map<Integer, ExperimentResult.Row> rows = new TreeMap<>();
-  private final Map<Integer, RunLine> lines = new TreeMap<>();
-  private final DoubleAdder workDone = new DoubleAdder();
-  private final double work;
-  private int runsThatFit = Integer.MAX_VALUE;
   private String name = "";
   private String firstScenario = "";
 
   /**
    * Plans each point once, so that bad input is refused before anything runs.
    *
-   * @param planner plans the scenario with further overrides
    * @param arguments those that make {@code gradsync run} load the same scenario
    */
-  public Sweep(Function<List<String>, Plan> planner, List<String> arguments, SweepGrid grid) {
+  public Sweep(ScenarioSource base, List<String> arguments, SweepGrid grid, HeapGuard guard) {
+    this.base = base;
     this.arguments = arguments;
-    this.planner = planner;
     this.grid = grid;
     for (List<String> point : grid.points()) {
-      Plan plan = planner.apply(grid.overrides(point));
+      Plan plan = base.with(grid.overrides(point)).plan(guard);
       if (jobs.isEmpty()) {
         name = plan.scenario().name();
         firstScenario = plan.scenario().resolvedText();
@@ -72,12 +52,10 @@ public final class Sweep {
           (double) plan.duration()
               / (double) plan.parameters().beaconPeriod()
               * (1 + plan.graph().portCount());
-      runsThatFit = Math.min(runsThatFit, HeapGuard.ofThisJvm(true).runsThatFit(plan.graph()));
       for (int seed = 0; seed < grid.seeds(); seed++) {
-        jobs.add(new Job(jobs.size(), point, plan.world().seed() + seed, beacons));
+        jobs.add(new Job(point, plan.world().seed() + seed, beacons));
       }
     }
-    work = jobs.stream().mapToDouble(Job::work).sum();
   }
 
   /** The scenario's name. */
@@ -88,59 +66,40 @@ public final class Sweep {
   /**
    * Interrupting the thread ends the sweep with the rows that it has.
    *
-   * @param progress gets the share of the work that is done, from any thread
+   * @param progress gets the share of the work that is done
    */
-  public ExperimentResult run(int threads, ResultsFolder folder, DoubleConsumer progress) {
+  public ExperimentResult run(RunPool pool, ResultsFolder folder, DoubleConsumer progress) {
     folder.write("scenario.conf", firstScenario);
-    // The draft gets each row at once, so that even a killed sweep leaves them behind.
-    var draft = new RunTable(folder.open(TABLE), grid.keys());
-    Optional<String> abortReason =
-        runJobs(
-            threads,
-            progress,
-            row -> {
-              draft.add(row);
-              folder.checkDrafts();
-            });
+    Optional<String> abortReason = runJobs(pool, new Follower(folder, progress));
     var runs =
         new ExperimentResult(
             name, grid.keys(), List.copyOf(rows.values()), jobs.size(), abortReason);
-
     var table = new RunTable(folder.open(TABLE), grid.keys());
     runs.rows().forEach(table::add);
-    return ExperimentFiles.save(runs, SweepReport.html(runs, List.copyOf(lines.values())), folder);
+    List<RunLine> lines = new ArrayList<>();
+    rows.forEach(
+        (index, row) ->
+            lines.add(RunLine.of(row.values(), row.summary(), command(jobs.get(index)))));
+    return ExperimentFiles.save(runs, SweepReport.html(runs, lines), folder);
   }
 
   /** Returns why the sweep is incomplete, if it is. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each one back.
-  private Optional<String> runJobs(
-      int threads, DoubleConsumer progress, Consumer<ExperimentResult.Row> finished) {
-    int atOnce = Math.min(threads, Math.min(runsThatFit, jobs.size()));
-    ExecutorService drivers = Executors.newFixedThreadPool(atOnce);
-    Optional<String> abortReason = Optional.empty();
-    try (var engine = new VirtualEngine(threads, threads / atOnce)) {
-      CompletionService<Done> runs = new ExecutorCompletionService<>(drivers);
-      jobs.forEach(job -> runs.submit(() -> runJob(job, engine, progress)));
-      while (rows.size() < jobs.size()) {
-        Done done = runs.take().get();
-        ExperimentResult.Row row = ExperimentResult.Row.of(done.job().values(), done.result());
-        rows.put(done.job().index(), row);
-        lines.put(done.job().index(), RunLine.of(row.values(), done.result(), command(done.job())));
-        finished.accept(row);
-        abortReason = abortReason.or(done.result()::abortReason);
-      }
-      return abortReason;
+  private Optional<String> runJobs(RunPool pool, Follower follower) {
+    try {
+      return pool.run(base, jobs.stream().map(this::overrides).toList(), follower).stream()
+          .flatMap(summary -> summary.abortReason().stream())
+          .findFirst();
     } catch (InterruptedException e) {
       return Optional.of("it was interrupted");
-    } catch (ExecutionException e) {
-      Throwable cause = requireNonNull(e.getCause());
-      return Optional.of(
-          String.valueOf(
-              (cause instanceof InputException ? cause : RunAbortedException.of(cause))
-                  .getMessage()));
-    } finally {
-      drivers.shutdownNow();
+    } catch (InputException | RunAbortedException | UncheckedIOException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
     }
+  }
+
+  private List<String> overrides(Job job) {
+    List<String> overrides = new ArrayList<>(grid.overrides(job.values()));
+    overrides.add("seed=" + job.seed());
+    return overrides;
   }
 
   /** The saved scenario would not do: a script in it no longer scales with the keys that vary. */
@@ -151,17 +110,35 @@ public final class Sweep {
     return ShellCommand.run(words);
   }
 
-  private Done runJob(Job job, Engine engine, DoubleConsumer progress) {
-    List<String> overrides = new ArrayList<>(grid.overrides(job.values()));
-    overrides.add("seed=" + job.seed());
-    Plan plan = planner.apply(overrides);
-    var reached = new AtomicLong();
-    LongConsumer listener =
-        time -> {
-          workDone.add(
-              job.work() * (double) (time - reached.getAndSet(time)) / (double) plan.duration());
-          progress.accept(workDone.sum() / work);
-        };
-    return new Done(job, new Run(plan).reportingTo(listener).on(engine));
+  private final class Follower implements RunPool.Listener {
+    private final ResultsFolder folder;
+    private final DoubleConsumer progress;
+    private final RunTable draft;
+    private final double[] shares = new double[jobs.size()];
+    private final double work = jobs.stream().mapToDouble(Job::work).sum();
+    private double done;
+
+    Follower(ResultsFolder folder, DoubleConsumer progress) {
+      this.folder = folder;
+      this.progress = progress;
+      draft = new RunTable(folder.open(TABLE), grid.keys());
+    }
+
+    @Override
+    public void progress(int job, double share) {
+      done += jobs.get(job).work() * (share - shares[job]);
+      shares[job] = share;
+      progress.accept(done / work);
+    }
+
+    @Override
+    public void finished(int job, RunSummary summary) {
+      var row = new ExperimentResult.Row(jobs.get(job).values(), summary);
+      rows.put(job, row);
+      // The draft gets each row at once, so that even a killed sweep leaves them behind.
+      draft.add(row);
+      folder.checkDrafts();
+      progress(job, 1);
+    }
   }
 }

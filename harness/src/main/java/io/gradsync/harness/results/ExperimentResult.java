@@ -1,6 +1,5 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,14 +19,14 @@ public record ExperimentResult(
     String scenario, List<String> keys, List<Row> rows, int planned, Optional<String> abortReason) {
 
   /** One run. It holds on to nothing that grows with the network. */
-  public record Row(List<String> values, Findings findings, Map<String, Object> summary) {
+  public record Row(List<String> values, RunSummary summary) {
     public static Row of(List<String> values, RunResult result) {
-      return new Row(values, result.findings(), Summary.of(result));
+      return new Row(values, RunSummary.of(result));
     }
   }
 
   public boolean anyFailed() {
-    return rows.stream().anyMatch(row -> row.findings().verdict() == Verdict.FAIL);
+    return rows.stream().anyMatch(row -> row.summary().verdict() == Verdict.FAIL);
   }
 
   /** Each run's summary, with the values that it was given under {@code varied}. */
@@ -37,7 +36,7 @@ public record ExperimentResult(
       Map<String, String> varied = new LinkedHashMap<>();
       IntStream.range(0, keys.size())
           .forEach(index -> varied.put(keys.get(index), row.values().get(index)));
-      Map<String, Object> summary = new LinkedHashMap<>(row.summary());
+      Map<String, Object> summary = new LinkedHashMap<>(row.summary().fields());
       summary.put("varied", varied);
       summaries.add(summary);
     }

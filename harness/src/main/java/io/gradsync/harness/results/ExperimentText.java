@@ -1,10 +1,8 @@
 package io.gradsync.harness.results;
 
-import io.gradsync.harness.monitor.Findings;
 import io.gradsync.topology.input.Pretty;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** What {@code compare} and {@code sweep} print: a line for each run. */
 public final class ExperimentText {
@@ -14,8 +12,9 @@ public final class ExperimentText {
 
   public static List<String> of(ExperimentResult runs) {
     boolean seeds =
-        runs.rows().stream().map(row -> row.summary().get("seed")).distinct().count() > 1;
-    boolean newLinks = runs.rows().stream().anyMatch(row -> row.findings().settling().isPresent());
+        runs.rows().stream().map(row -> row.summary().text("seed")).distinct().count() > 1;
+    boolean newLinks =
+        runs.rows().stream().anyMatch(row -> row.summary().find("new_links_settled").isPresent());
     List<String> header = new ArrayList<>(runs.keys());
     header.addAll(seeds ? List.of("seed") : List.of());
     header.addAll(
@@ -25,8 +24,8 @@ public final class ExperimentText {
     for (ExperimentResult.Row row :
         runs.rows().subList(0, Math.min(MOST_ROWS, runs.rows().size()))) {
       List<String> cells = new ArrayList<>(row.values());
-      cells.addAll(seeds ? List.of(String.valueOf(row.summary().get("seed"))) : List.of());
-      cells.addAll(measurements(row));
+      cells.addAll(seeds ? List.of(row.summary().text("seed")) : List.of());
+      cells.addAll(measurements(row.summary()));
       table.row(cells);
     }
     List<String> lines =
@@ -38,39 +37,36 @@ public final class ExperimentText {
       lines.add("  ... and " + (runs.rows().size() - MOST_ROWS) + " more in the table");
     }
     runs.rows().stream()
-        .flatMap(row -> Summary.find(row.summary(), "bound_conditions").stream())
+        .flatMap(row -> row.summary().find("bound_conditions").stream())
         .findFirst()
         .ifPresent(any -> lines.addAll(List.of("", BoundText.CONDITIONS_OF_MANY)));
     return lines;
   }
 
-  private static String bound(ExperimentResult.Row row) {
-    double seconds = (Double) Summary.find(row.summary(), "neighbour_bound_s").orElseThrow();
-    if (!Double.isFinite(seconds)) {
+  private static String bound(RunSummary run) {
+    if (run.find("neighbour_bound_s").isEmpty()) {
       return "-";
     }
-    return row.findings().coverage().voidFrom().isPresent()
-        ? "void"
-        : Pretty.duration(seconds * 1e9);
+    return run.is("bounds_void") ? "void" : Pretty.duration(run.neighbourBound());
   }
 
-  private static List<String> measurements(ExperimentResult.Row row) {
-    Findings findings = row.findings();
-
+  private static List<String> measurements(RunSummary run) {
     return List.of(
-        Objects.equals(row.summary().get("complete"), true)
-            ? Json.word(findings.verdict())
-            : "incomplete",
-        Pretty.duration(findings.stable().skew()),
-        bound(row),
-        Pretty.percent(findings.coverage().share()),
-        Pretty.duration(findings.local().skew()),
-        Pretty.duration(findings.global().skew()),
-        findings
-            .settling()
-            .map(
-                settling ->
-                    settling.over() ? Pretty.duration((double) settling.time()) : "not by the end")
-            .orElse(""));
+        run.complete() ? run.text("verdict") : "incomplete",
+        Pretty.duration(run.nanos("stable_local_skew_max_s")),
+        bound(run),
+        Pretty.percent(run.number("judged_share")),
+        Pretty.duration(run.nanos("local_skew_max_s")),
+        Pretty.duration(run.nanos("global_skew_max_s")),
+        settling(run));
+  }
+
+  private static String settling(RunSummary run) {
+    if (run.find("new_links_settled").isEmpty()) {
+      return "";
+    }
+    return run.is("new_links_settled")
+        ? Pretty.duration(run.nanos("new_link_settling_s"))
+        : "not by the end";
   }
 }

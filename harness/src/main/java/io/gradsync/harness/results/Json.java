@@ -37,7 +37,12 @@ public final class Json {
 
   /** Indented, in plain ASCII, and with a line end. */
   public static String pretty(Object value) {
-    return text(value, false) + "\n";
+    return text(value, false, true) + "\n";
+  }
+
+  /** One line of plain ASCII, without its end. */
+  public static String line(Object value) {
+    return text(value, false, false);
   }
 
   /**
@@ -45,7 +50,7 @@ public final class Json {
    * no {@code <}, so it is safe within a script element.
    */
   public static String forPage(Record data) {
-    return text(data, true).replace("<", "\\u003c");
+    return text(data, true, false).replace("<", "\\u003c");
   }
 
   /** An enum constant as results spell it, such as {@code outside-model}. */
@@ -53,12 +58,12 @@ public final class Json {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static String text(Object value, boolean forPage) {
+  private static String text(Object value, boolean forPage, boolean indented) {
     var text = new StringWriter();
     try (JsonGenerator json =
         forPage
             ? new JsonFactory().createGenerator(text)
-            : ASCII.createGenerator(text).setPrettyPrinter(indenting())) {
+            : ASCII.createGenerator(text).setPrettyPrinter(indented ? indenting() : null)) {
       new Json(json, forPage).write(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

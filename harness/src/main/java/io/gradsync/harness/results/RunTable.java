@@ -41,11 +41,11 @@ public final class RunTable {
   public void add(ExperimentResult.Row row) {
     row.values().forEach(csv::text);
     for (String column : COLUMNS) {
-      Object value = Summary.find(row.summary(), column).orElse("");
+      Object value = row.summary().find(column).orElse("");
       if (value instanceof Double number) {
         csv.number(number);
       } else {
-        csv.text(value instanceof Enum<?> constant ? Json.word(constant) : value.toString());
+        csv.text(value.toString());
       }
     }
     csv.endRow();

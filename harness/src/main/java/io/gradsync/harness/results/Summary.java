@@ -1,6 +1,5 @@
 package io.gradsync.harness.results;
 
-import static java.util.Objects.requireNonNull;
 
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
@@ -17,7 +16,6 @@ import io.gradsync.topology.network.Network;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The fields of {@code summary.json}, in their order. docs/results.md describes each. */
 public final class Summary {
@@ -72,6 +70,7 @@ public final class Summary {
             .settling()
             .filter(Findings.Settling::over)
             .map(settling -> seconds((double) settling.time())));
+    fields.put("new_links_settled", findings.settling().map(Findings.Settling::over));
     fields.put("highest_trigger_level", findings.highestTrigger());
     fields.put("handshakes_completed", findings.handshakesCompleted());
     fields.put("handshakes_aborted", findings.handshakesAborted());
@@ -83,15 +82,6 @@ public final class Summary {
     fields.put("digest", findings.digest());
     fields.put("timing", timing(result));
     return fields;
-  }
-
-  /** A field of a summary or of its parameters or timing, unless it is null. */
-  public static Optional<Object> find(Map<String, Object> summary, String name) {
-    return Stream.of(summary, summary.get("parameters"), summary.get("timing"))
-        .flatMap(block -> Stream.ofNullable(((Map<?, ?>) requireNonNull(block)).get(name)))
-        .<Object>flatMap(
-            value -> value instanceof Optional<?> optional ? optional.stream() : Stream.of(value))
-        .findFirst();
   }
 
   private static Map<String, Object> parameters(Plan plan) {
@@ -113,6 +103,9 @@ public final class Summary {
     NeighbourBound bound = plan.neighbourBound();
     fields.put("neighbour_bound_s", seconds(bound.value()));
     fields.put("neighbour_bound_from", bound.source());
+    fields.put(
+        "neighbour_bound_suspended",
+        plan.forecast().faults().corrupts() && bound.value() < plan.settings().skewEstimate());
     fields.put("bound_conditions", bound.source().map(any -> BoundText.conditions(plan)));
     fields.put("stable_after_s", seconds(plan.longestUntilStable()));
     fields.put("sample_period_s", seconds((double) plan.samplePeriod()));

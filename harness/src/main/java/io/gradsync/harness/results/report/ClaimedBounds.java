@@ -6,6 +6,8 @@ import java.util.function.IntToDoubleFunction;
 
 /** The bounds that a report may show while the model holds. Each is NaN unless it is proven. */
 final class ClaimedBounds {
+  static final String UNLESS_CORRUPTED = "unless corrupted";
+
   private ClaimedBounds() {}
 
   static double neighbours(Plan plan) {
@@ -30,7 +32,7 @@ final class ClaimedBounds {
   /** When the bound on neighbours holds, or nothing if that is throughout the run. */
   static String linkProviso(Plan plan) {
     return plan.forecast().faults().corrupts() && neighbours(plan) < global(plan)
-        ? "unless corrupted"
+        ? UNLESS_CORRUPTED
         : "";
   }
 }

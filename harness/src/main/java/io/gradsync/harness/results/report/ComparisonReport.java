@@ -2,6 +2,7 @@ package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.RunSummary;
 import io.gradsync.harness.results.VerdictText;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +28,8 @@ public final class ComparisonReport {
     }
     contenders.add(
         new Contender(
-            RunLine.of(List.of(label), result, ShellCommand.repeating(result, folder)),
+            RunLine.of(
+                List.of(label), RunSummary.of(result), ShellCommand.repeating(result, folder)),
             String.valueOf(folder.getFileName()),
             report.skews.columns(result.findings()),
             report.gradient.curve(result.boundsAreVoid())));

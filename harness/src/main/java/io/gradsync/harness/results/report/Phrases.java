@@ -1,12 +1,12 @@
 package io.gradsync.harness.results.report;
 
-import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.VerdictText;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Network;
+import java.util.List;
 import java.util.Locale;
 
 /** Phrases that all parts of a report share. */
@@ -50,11 +50,17 @@ final class Phrases {
   /** Says which check broke, when, where and by how much. */
   static String breach(CheckResult check, Plan plan) {
     Network network = plan.world().network();
-    Breach breach = check.breach().orElseThrow();
-    String sentence = VerdictText.cause(check, plan);
+    return breach(
+        VerdictText.cause(check, plan),
+        check.breach().orElseThrow().nodes().stream().map(network::name).toList());
+  }
+
+  /** Cuts the nodes' names short if they make the sentence too long. */
+  static String breach(String cause, List<String> nodes) {
+    String sentence = cause;
     if (sentence.length() > LONGEST_SENTENCE) {
-      for (int node : breach.nodes()) {
-        sentence = sentence.replace(network.name(node), name(network, node));
+      for (String node : nodes) {
+        sentence = sentence.replace(node, name(node));
       }
     }
     return sentence;

@@ -1,7 +1,7 @@
 package io.gradsync.harness.results.report;
 
-import io.gradsync.harness.monitor.Findings;
-import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.results.RunSummary;
 import java.util.List;
 
 /**
@@ -28,20 +28,21 @@ public record RunLine(
     String command) {
   private static final int LONGEST_VALUE = 60;
 
-  public static RunLine of(List<String> values, RunResult result, String command) {
-    Findings findings = result.findings();
+  public static RunLine of(List<String> values, RunSummary run, String command) {
+    String breach = Phrases.breach(run.text("reason"), run.nodesInBreach());
+    String proviso = run.is("neighbour_bound_suspended") ? ClaimedBounds.UNLESS_CORRUPTED : "";
     return new RunLine(
         values.stream().map(value -> Phrases.clip(value, LONGEST_VALUE)).toList(),
-        Long.toString(result.plan().world().seed()),
-        Phrases.verdict(result),
-        findings.stable().skew(),
-        findings.local().skew(),
-        findings.global().skew(),
-        result.neighbourBound(),
-        result.globalBound(),
-        result.boundsAreVoid() ? "void" : ClaimedBounds.linkProviso(result.plan()),
-        findings.coverage().share(),
-        findings.culprit().map(check -> Phrases.breach(check, result.plan())).orElse(""),
-        findings.culprit().isPresent() ? command : "");
+        run.text("seed"),
+        run.complete() || run.verdict() == Verdict.FAIL ? run.text("verdict") : "incomplete",
+        run.nanos("stable_local_skew_max_s"),
+        run.nanos("local_skew_max_s"),
+        run.nanos("global_skew_max_s"),
+        run.neighbourBound(),
+        Double.isNaN(run.neighbourBound()) ? Double.NaN : run.nanos("global_skew_estimate_s"),
+        run.is("bounds_void") ? "void" : proviso,
+        run.number("judged_share"),
+        breach,
+        breach.isEmpty() ? "" : command);
   }
 }

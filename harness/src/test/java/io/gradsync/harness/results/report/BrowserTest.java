@@ -2,9 +2,12 @@ package io.gradsync.harness.results.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.LocalRunPool;
+import io.gradsync.harness.experiment.ScenarioSource;
 import io.gradsync.harness.experiment.Sweep;
 import io.gradsync.harness.experiment.SweepGrid;
 import io.gradsync.harness.plan.Plan;
@@ -223,9 +226,13 @@ class BrowserTest {
   @Test
   void aSweepShowsItsChartAndHowToRepeatARunThatBroke() throws Exception {
     var grid = new SweepGrid(List.of(SweepGrid.Axis.parse("clocks.drift=min,2%")), 2);
-    try (var results = ResultsFolder.at(folder.resolve("sweep"), false)) {
-      new Sweep(BrowserTest::shortcutWith, List.of("my net.conf"), grid)
-          .run(1, results, done -> {});
+    var base =
+        new ScenarioSource(
+            Files.writeString(folder.resolve("net.conf"), Reported.SHORTCUT).toString(), List.of());
+    try (var pool = new LocalRunPool(1);
+        var results = ResultsFolder.at(folder.resolve("sweep"), false)) {
+      new Sweep(base, List.of("my net.conf"), grid, HeapGuard.ofThisJvm(true))
+          .run(pool, results, done -> {});
     }
     browser.open(folder.resolve("sweep/report.html"));
     int before = browser.picture("#sweep canvas");

@@ -2,9 +2,12 @@ package io.gradsync.harness.results.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.LocalRunPool;
+import io.gradsync.harness.experiment.ScenarioSource;
 import io.gradsync.harness.experiment.Sweep;
 import io.gradsync.harness.experiment.SweepGrid;
 import io.gradsync.harness.plan.Plan;
@@ -43,8 +46,11 @@ class InterruptionTest {
   @Test
   void aSweep() {
     var grid = new SweepGrid(List.of(SweepGrid.Axis.parse("duration=1s,100h")), 1);
-    try (var results = ResultsFolder.at(folder, false)) {
-      new Sweep(InterruptionTest::plan, List.of(), grid).run(1, results, interruptAfter(0.01));
+    var base = new ScenarioSource("calm", List.of("topology.line=4"));
+    try (var pool = new LocalRunPool(1);
+        var results = ResultsFolder.at(folder, false)) {
+      new Sweep(base, List.of(), grid, HeapGuard.ofThisJvm(true))
+          .run(pool, results, interruptAfter(0.01));
     }
 
     assertThat(folder.resolve("report.html"))

@@ -1,0 +1,91 @@
+package io.gradsync.harness.experiment;
+
+import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.observation.Observer;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.Planner;
+import io.gradsync.harness.results.RunSummary;
+import io.gradsync.harness.scenario.Scenario;
+import io.gradsync.harness.scenario.SizeGuard;
+import java.util.concurrent.Semaphore;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/** Runs whole scenarios on this JVM for several threads, as many at a time as the heap holds. */
+final class JobRunner implements AutoCloseable {
+
+  private static final int HEAP_SHARES = 1 << 20;
+
+  private final int threads;
+  private final VirtualEngine engine;
+  private final HeapGuard guard = HeapGuard.ofThisJvm(true);
+  private final Semaphore heap = new Semaphore(HEAP_SHARES, true);
+
+  JobRunner(int threads) {
+    this.threads = threads;
+    engine = new VirtualEngine(threads);
+  }
+
+  /**
+   * Interrupting the thread stops the run.
+   *
+   * @param loader loads the scenario under a guard
+   * @param abreast how many runs there are to share the threads, if the heap holds them
+   */
+  RunSummary run(Function<SizeGuard, Scenario> loader, int abreast, DoubleConsumer progress) {
+    try (var room = new Room()) {
+      Plan plan = Planner.plan(loader.apply(room));
+      guard.check(plan);
+      int atOnce = Math.min(threads, Math.min(abreast, room.runsThatFit));
+      return RunSummary.of(
+          new Run(plan)
+              .reportingTo(time -> progress.accept((double) time / (double) plan.duration()))
+              .on(new SomeThreads(engine, threads / atOnce)));
+    }
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+
+  /** Makes a scenario wait for its share of the heap, before memory is spent on it. */
+  private final class Room implements SizeGuard, AutoCloseable {
+    private int held;
+    private int runsThatFit = 1;
+
+    @Override
+    public void check(long nodes, long links) {
+      guard.check(nodes, links);
+      // Keeping a share while waiting for a greater one could deadlock.
+      close();
+      runsThatFit = guard.runsThatFit(nodes, links);
+      try {
+        heap.acquire(HEAP_SHARES / runsThatFit);
+        held = HEAP_SHARES / runsThatFit;
+      } catch (InterruptedException e) {
+        throw new RunAbortedException("it was interrupted", e);
+      }
+    }
+
+    @Override
+    public void close() {
+      heap.release(held);
+      held = 0;
+    }
+  }
+
+  private record SomeThreads(VirtualEngine engine, int threads) implements Engine {
+    @Override
+    public void run(Plan plan, Observer observer) {
+      engine.run(plan, Placement.forThreads(plan.graph(), threads), observer);
+    }
+
+    @Override
+    public void close() {}
+  }
+}

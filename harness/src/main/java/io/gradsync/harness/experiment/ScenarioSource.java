@@ -1,0 +1,29 @@
+package io.gradsync.harness.experiment;
+
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.plan.Planner;
+import io.gradsync.harness.scenario.Scenario;
+import io.gradsync.harness.scenario.Scenarios;
+import io.gradsync.harness.scenario.SizeGuard;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A scenario as the user named it: a file or an example, and {@code KEY=VALUE} overrides. */
+public record ScenarioSource(String nameOrFile, List<String> overrides) {
+  /** With further overrides, which win. */
+  public ScenarioSource with(List<String> more) {
+    return new ScenarioSource(
+        nameOrFile, Stream.concat(overrides.stream(), more.stream()).toList());
+  }
+
+  public Scenario load(SizeGuard guard) {
+    return Scenarios.load(nameOrFile, overrides, guard);
+  }
+
+  public Plan plan(HeapGuard guard) {
+    Plan plan = Planner.plan(load(guard));
+    guard.check(plan);
+    return plan;
+  }
+}

@@ -1,0 +1,66 @@
+package io.gradsync.harness.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
+import io.gradsync.harness.results.Json;
+import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.RunSummary;
+import io.gradsync.harness.results.Summary;
+import io.gradsync.topology.input.InputException;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LocalRunPoolTest {
+  private static final ScenarioSource BASE =
+      new ScenarioSource("calm", List.of("topology.line=6", "duration=5s"));
+  private static final RunPool.Listener DEAF = new RunPool.Listener() {};
+
+  @Test
+  void summariesComeInTheJobsOrderAndEqualThoseOfSingleRuns() throws InterruptedException {
+    List<List<String>> jobs =
+        List.of(
+            List.of("duration=60s"), List.of("seed=" + Long.MAX_VALUE), List.of("topology.line=3"));
+    try (var pool = new LocalRunPool(2);
+        var engine = new VirtualEngine(1)) {
+      List<RunSummary> summaries = pool.run(BASE, jobs, DEAF);
+
+      for (int job = 0; job < jobs.size(); job++) {
+        RunResult alone =
+            new Run(BASE.with(jobs.get(job)).plan(HeapGuard.ofThisJvm(true))).on(engine);
+        RunSummary summary = summaries.get(job);
+        assertThat(summary.text("digest")).isEqualTo(alone.findings().digest());
+        assertThat(summary.number("local_skew_max_s"))
+            .isEqualTo(alone.findings().local().skew() / 1e9);
+        assertThat(RunSummary.parse(summary.json())).isEqualTo(summary);
+        assertThat(Json.pretty(RunSummary.of(alone).fields()))
+            .isEqualTo(Json.pretty(Summary.of(alone)));
+      }
+    }
+  }
+
+  @Test
+  void aPoolOutlivesAnInterruptedBatchAndABadOne() throws InterruptedException {
+    var interrupter =
+        new RunPool.Listener() {
+          @Override
+          public void progress(int job, double share) {
+            Thread.currentThread().interrupt();
+          }
+        };
+    try (var pool = new LocalRunPool(1)) {
+      assertThatThrownBy(
+              () -> pool.run(BASE, Collections.nCopies(3, List.of("duration=10h")), interrupter))
+          .isInstanceOf(InterruptedException.class);
+      assertThatThrownBy(() -> pool.run(BASE, List.of(List.of("duration=soon")), DEAF))
+          .isInstanceOf(InputException.class);
+
+      assertThat(pool.run(BASE, List.of(List.of()), DEAF))
+          .singleElement()
+          .matches(RunSummary::complete);
+    }
+  }
+}
