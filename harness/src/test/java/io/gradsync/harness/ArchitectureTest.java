@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.gradsync.nodes.api.Internal;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -121,5 +122,19 @@ class ArchitectureTest {
         .filteredOn(found -> !found.isAnnotatedWith(Internal.class))
         .extracting(found -> found.getName())
         .containsExactly("io.gradsync.nodes.api");
+  }
+
+  /** Otherwise a worker, which has no files, would load another scenario than its starter. */
+  @Test
+  void scenariosLookAtFilesThroughInputFilesAlone() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..gradsync.topology..", "..harness.scenario..", "..harness.plan..")
+        .and()
+        .haveNameNotMatching(".*\\.(InputFiles|TextFile|Examples)")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Files.class)
+        .check(SOURCE);
   }
 }

@@ -39,6 +39,7 @@ public final class ActorRuntime implements AutoCloseable {
             Map.of(
                 "gradsync.work-dispatcher.fork-join-executor.parallelism-min", threads,
                 "gradsync.work-dispatcher.fork-join-executor.parallelism-max", threads))
+        .withFallback(PekkoOverrides.read())
         .withFallback(ConfigFactory.parseResources(ActorRuntime.class, "/gradsync/pekko.conf"))
         .withFallback(ConfigFactory.defaultReference(ActorRuntime.class.getClassLoader()));
   }

@@ -6,19 +6,27 @@ import io.gradsync.harness.plan.Planner;
 import io.gradsync.harness.scenario.Scenario;
 import io.gradsync.harness.scenario.Scenarios;
 import io.gradsync.harness.scenario.SizeGuard;
+import io.gradsync.topology.input.InputFiles;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A scenario as the user named it: a file or an example, and {@code KEY=VALUE} overrides. */
-public record ScenarioSource(String nameOrFile, List<String> overrides) {
+/**
+ * A scenario as the user named it: a file or an example, and {@code KEY=VALUE} overrides. Each of
+ * its files is read once, into {@code files}, which its variations share.
+ */
+public record ScenarioSource(String nameOrFile, List<String> overrides, InputFiles files) {
+  public ScenarioSource(String nameOrFile, List<String> overrides) {
+    this(nameOrFile, overrides, InputFiles.onDisk());
+  }
+
   /** With further overrides, which win. */
   public ScenarioSource with(List<String> more) {
     return new ScenarioSource(
-        nameOrFile, Stream.concat(overrides.stream(), more.stream()).toList());
+        nameOrFile, Stream.concat(overrides.stream(), more.stream()).toList(), files);
   }
 
   public Scenario load(SizeGuard guard) {
-    return Scenarios.load(nameOrFile, overrides, guard);
+    return files.during(() -> Scenarios.load(nameOrFile, overrides, guard));
   }
 
   public Plan plan(HeapGuard guard) {

@@ -4,7 +4,7 @@ import io.gradsync.harness.scenario.hocon.SourceText;
 import io.gradsync.harness.scenario.hocon.Spelling;
 import io.gradsync.topology.formats.networks.NetworkFiles;
 import io.gradsync.topology.input.InputException;
-import java.nio.file.Files;
+import io.gradsync.topology.input.InputFiles;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -25,7 +25,7 @@ public final class Scenarios {
   public static Scenario load(String nameOrFile, List<String> overrides, SizeGuard guard) {
     Path file = SourceText.path(nameOrFile);
     ConfigLayers layers = new ConfigLayers();
-    if (Files.exists(file) && !Files.isDirectory(file)) {
+    if (InputFiles.exists(file) && !InputFiles.isDirectory(file)) {
       if (NetworkFiles.looksLikeNetwork(file)) {
         layers.addNetwork(file);
       } else {
@@ -37,7 +37,7 @@ public final class Scenarios {
     if (Examples.names().contains(example)) {
       layers.addText(example + EXTENSION, Examples.text(example));
       return read(example, layers, overrides, guard);
-    } else if (Files.isDirectory(file)) {
+    } else if (InputFiles.isDirectory(file)) {
       throw new InputException(
           nameOrFile, 0, "this is a folder; name a file in it, such as a run's scenario.conf");
     } else if (!example.matches("[\\w-]+")) {

@@ -9,10 +9,16 @@ import io.gradsync.harness.results.Json;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.RunSummary;
 import io.gradsync.harness.results.Summary;
+import io.gradsync.harness.scenario.SizeGuard;
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.InputFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LocalRunPoolTest {
   private static final ScenarioSource BASE =
@@ -62,5 +68,26 @@ class LocalRunPoolTest {
           .singleElement()
           .matches(RunSummary::complete);
     }
+  }
+
+  @Test
+  void aScenarioLoadsFromWhatWasRememberedOfItsFilesAndFromNothingElse(@TempDir Path folder)
+      throws IOException {
+    Path net = Files.writeString(folder.resolve("net.csv"), "source,target\na,b\nb,c\n");
+    Path part = Files.writeString(folder.resolve("part.conf"), "topology.file = net.csv");
+    Path main = Files.writeString(folder.resolve("main.conf"), "include \"part\"");
+    var here = new ScenarioSource(main.toString(), List.of());
+    String resolved = here.load(SizeGuard.NONE).resolvedText();
+    var elsewhere = new ScenarioSource(main.toString(), List.of(), InputFiles.offDisk());
+
+    assertThatThrownBy(() -> elsewhere.load(SizeGuard.NONE))
+        .hasMessageContaining("did not come with");
+
+    here.files().answersAfter(0).forEach(elsewhere.files()::learn);
+    for (Path file : List.of(net, part, main)) {
+      Files.delete(file);
+    }
+    assertThat(elsewhere.load(SizeGuard.NONE).resolvedText()).isEqualTo(resolved);
+    assertThat(elsewhere.plan(HeapGuard.ofThisJvm(true)).graph().nodeCount()).isEqualTo(3);
   }
 }

@@ -33,6 +33,15 @@ public final class TextFile {
   /** Reads a file that may hold at most {@code mostBytes}, after decompression. */
   public static TextFile read(Path path, int mostBytes) {
     String name = path.toString();
+    byte[] content = InputFiles.content(path, () -> fromDisk(path, mostBytes));
+    if (content.length > mostBytes) {
+      throw tooLarge(name, mostBytes);
+    }
+    return new TextFile(name, Encodings.decode(name, content));
+  }
+
+  private static byte[] fromDisk(Path path, int mostBytes) {
+    String name = path.toString();
     if (Files.isDirectory(path)) {
       throw new InputException(name, 0, "this is a folder; name a file in it");
     }
@@ -40,7 +49,7 @@ public final class TextFile {
       if (Files.size(path) > mostBytes) {
         throw tooLarge(name, mostBytes);
       }
-      return new TextFile(name, Encodings.decode(name, content(path, mostBytes)));
+      return content(path, mostBytes);
     } catch (NoSuchFileException e) {
       throw new InputException(name, 0, "no such file; check the path");
     } catch (AccessDeniedException e) {

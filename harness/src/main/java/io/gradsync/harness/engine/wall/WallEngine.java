@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.engine.PekkoOverrides;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.observation.Observer;
@@ -34,7 +35,10 @@ public final class WallEngine implements Engine {
   /** {@link ActorRuntime#config}, with the finest timers that Pekko allows on this system. */
   public static Config config(int threads) {
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");
-    return ConfigFactory.parseMap(Map.of("pekko.scheduler.tick-duration", windows ? "10ms" : "1ms"))
+    return PekkoOverrides.read()
+        .withFallback(
+            ConfigFactory.parseMap(
+                Map.of("pekko.scheduler.tick-duration", windows ? "10ms" : "1ms")))
         .withFallback(ActorRuntime.config(threads));
   }
 

@@ -5,9 +5,9 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.InputFiles;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Quantities;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -255,7 +255,7 @@ public final class Setting {
   /** A file that exists, relative to the source that names it. */
   public Path path() {
     Path file = place().source().folder().resolve(parse(SourceText::path));
-    if (!Files.exists(file)) {
+    if (!InputFiles.exists(file)) {
       throw refuse("there is no file " + file.toAbsolutePath() + "; check the path");
     }
     sources.rememberPath(key, file);

@@ -12,11 +12,11 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.InputFiles;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import java.io.File;
 import java.net.URL;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -178,7 +178,7 @@ public final class SourceParser {
     private Path existing(String name, int line) {
       return Stream.of(name, name + ".conf")
           .map(candidate -> source.folder().resolve(SourceText.path(candidate)))
-          .filter(Files::isRegularFile)
+          .filter(InputFiles::isRegularFile)
           .findFirst()
           .orElseThrow(
               () ->

@@ -1,9 +1,9 @@
 package io.gradsync.topology.formats.networks;
 
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.InputFiles;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Network;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -40,7 +40,7 @@ public final class NetworkFiles {
     Optional<Format> named = Format.byName(path.toString());
     if (SCENARIO_NAME.matcher(path.toString()).matches()) {
       return false;
-    } else if (!Files.isRegularFile(path) || named.filter(f -> f != Format.JSON).isPresent()) {
+    } else if (!InputFiles.isRegularFile(path) || named.filter(f -> f != Format.JSON).isPresent()) {
       return named.isPresent();
     }
     try {
