@@ -18,7 +18,9 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 /** An actor system that is set up for gradsync, with a fixed number of threads for its work. */
 public final class ActorRuntime implements AutoCloseable {
   /** For node actors in virtual time: a message is handled before {@code tell} returns. */
-  public static final Props INLINE = DispatcherSelector.fromConfig("gradsync.inline-dispatcher");
+  public static final Props INLINE =
+      DispatcherSelector.fromConfig("gradsync.inline-dispatcher")
+          .withMailboxFromConfig("gradsync.inline-mailbox");
 
   private static final Props WORK = DispatcherSelector.fromConfig("gradsync.work-dispatcher");
 

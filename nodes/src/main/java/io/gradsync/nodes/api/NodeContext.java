@@ -23,6 +23,18 @@ public interface NodeContext {
   /** Whether the link is up, as far as this node has been told. */
   boolean isUp(int link);
 
+  /**
+   * The first link from {@code link} on that {@link #isUp}, or else {@link #linkCount}. A loop over
+   * these costs next to nothing for the links that are down.
+   */
+  default int nextUp(int link) {
+    int next = link;
+    while (next < linkCount() && !isUp(next)) {
+      next++;
+    }
+    return Math.min(next, linkCount());
+  }
+
   /** The beacon to fill in and send. It starts each beacon time with all fields 0. */
   Beacon outgoing();
 

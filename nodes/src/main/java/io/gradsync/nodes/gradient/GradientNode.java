@@ -70,16 +70,15 @@ final class GradientNode implements Synchronizer, Inspectable {
     beacon.set(BeaconLayout.LOGICAL, clock.lead(now));
     beacon.set(BeaconLayout.MAX, clock.lead(now) + lag(now));
     skewEstimate.write(now, beacon);
-    for (Edge edge : edges) {
-      if (node.isUp(edge.index)) {
-        long edgeField =
-            BeaconLayout.edgeField(node.restarts(), edge.drops, Insertion.holdsSchedule(edge));
-        beacon.setLong(BeaconLayout.EDGE, edgeField);
-        node.sendBeacon(edge.index);
-        if (edge.handshake != null) {
-          insertion.onBeaconTime(now, edge, skewEstimate);
-          planNextEvent(now);
-        }
+    for (int link = node.nextUp(0); link < edges.length; link = node.nextUp(link + 1)) {
+      Edge edge = edges[link];
+      long edgeField =
+          BeaconLayout.edgeField(node.restarts(), edge.drops, Insertion.holdsSchedule(edge));
+      beacon.setLong(BeaconLayout.EDGE, edgeField);
+      node.sendBeacon(link);
+      if (edge.handshake != null) {
+        insertion.onBeaconTime(now, edge, skewEstimate);
+        planNextEvent(now);
       }
     }
   }
@@ -180,6 +179,12 @@ final class GradientNode implements Synchronizer, Inspectable {
   @Override
   public double offset(int link) {
     return edges[link].admitted ? edges[link].offset : Double.NaN;
+  }
+
+  /** An edge is admitted only while its link is known to be up. */
+  @Override
+  public int skipToOffset(int link) {
+    return node.nextUp(link);
   }
 
   @Override

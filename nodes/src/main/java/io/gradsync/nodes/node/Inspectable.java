@@ -13,6 +13,11 @@ public interface Inspectable {
   /** The estimate of the peer's clock minus L, or NaN if the peer is not in N⁰. */
   double offset(int link);
 
+  /** No link from {@code link} to just before the one that this returns has an offset. */
+  default int skipToOffset(int link) {
+    return link;
+  }
+
   /** A fault has added {@code amount} to L. */
   void onShifted(long now, double amount);
 

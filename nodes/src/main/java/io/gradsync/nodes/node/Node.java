@@ -22,7 +22,7 @@ public final class Node {
   private final NodeSetup setup;
   private final NodeHost host;
   private final NodeClocks clocks;
-  private final boolean[] up;
+  private final IndexSet up;
   private final long beaconPeriod;
   private final Context context = new Context();
 
@@ -40,9 +40,9 @@ public final class Node {
     this.setup = setup;
     this.host = host;
     clocks = new NodeClocks(setup.initialDrift(id), host);
-    up = new boolean[setup.linkCount(id)];
-    for (int link = 0; link < up.length; link++) {
-      up[link] = setup.initiallyUp(id, link);
+    up = new IndexSet(setup.linkCount(id));
+    for (int link = 0; link < up.limit(); link++) {
+      up.set(link, setup.initiallyUp(id, link));
     }
     beaconPeriod = setup.parameters().beaconPeriod();
     double phase = Seeds.uniform(Seeds.derive(setup.seed(), "phase", id));
@@ -86,7 +86,7 @@ public final class Node {
     if (synchronizer == null) {
       return;
     }
-    up[link] = isUp;
+    up.set(link, isUp);
     if (isUp) {
       synchronizer.onLinkUp(now, link);
     } else {
@@ -119,12 +119,12 @@ public final class Node {
 
   public void crash(long time) {
     long now = advanceTo(time);
-    for (int link = 0; link < up.length; link++) {
+    for (int link = 0; link < up.limit(); link++) {
       if (synchronizer instanceof Inspectable state && !Double.isNaN(state.offset(link))) {
         context.report(now, link, new EdgeChange.Dropped());
       }
-      up[link] = false;
     }
+    up.clear();
     synchronizer = null;
     clocks.crash();
   }
@@ -141,14 +141,16 @@ public final class Node {
     long now = advanceTo(time - 1);
     if (synchronizer instanceof Inspectable state) {
       sample.node(state.lag(now), state.skewEstimate(now), clocks.history(), highestTrigger);
-      for (int link = 0; link < up.length; link++) {
-        sample.link(state.offset(link));
+      for (int link = state.skipToOffset(0);
+          link < up.limit();
+          link = state.skipToOffset(link + 1)) {
+        double offset = state.offset(link);
+        if (!Double.isNaN(offset)) {
+          sample.link(link, offset);
+        }
       }
     } else {
       sample.node(Double.NaN, Double.NaN, clocks.history(), highestTrigger);
-      for (int link = 0; link < up.length; link++) {
-        sample.link(Double.NaN);
-      }
     }
   }
 
@@ -188,22 +190,27 @@ public final class Node {
 
     @Override
     public int linkCount() {
-      return up.length;
+      return up.limit();
     }
 
     @Override
     public LinkParameters link(int link) {
-      return setup.link(id, Objects.checkIndex(link, up.length));
+      return setup.link(id, Objects.checkIndex(link, up.limit()));
     }
 
     @Override
     public int peer(int link) {
-      return setup.peer(id, Objects.checkIndex(link, up.length));
+      return setup.peer(id, Objects.checkIndex(link, up.limit()));
     }
 
     @Override
     public boolean isUp(int link) {
-      return up[link];
+      return up.contains(link);
+    }
+
+    @Override
+    public int nextUp(int link) {
+      return up.next(link);
     }
 
     @Override
@@ -235,7 +242,7 @@ public final class Node {
       if (!maySend) {
         throw new IllegalStateException("an algorithm may send only in onBeaconTime");
       }
-      return Objects.checkIndex(link, up.length);
+      return Objects.checkIndex(link, up.limit());
     }
   }
 }

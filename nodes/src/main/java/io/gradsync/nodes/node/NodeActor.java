@@ -46,6 +46,9 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Command> {
      */
     long catchUp(Node node, Command command);
 
+    /** The node has started, or is done with a command. */
+    default void finished() {}
+
     /** The node threw, so the run cannot be trusted to go on. */
     void failed(Throwable cause);
   }
@@ -54,7 +57,9 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Command> {
     return Behaviors.setup(
         context -> {
           try {
-            return new NodeActor(new Node(id, setup, host), host);
+            var actor = new NodeActor(new Node(id, setup, host), host);
+            host.finished();
+            return actor;
           } catch (RuntimeException | Error e) {
             host.failed(e);
             return Behaviors.stopped();
@@ -74,6 +79,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Command> {
   public Behavior<Command> receive(TypedActorContext<Command> context, Command command) {
     try {
       onCommand(host.catchUp(node, command), command);
+      host.finished();
       return this;
     } catch (RuntimeException | Error e) {
       host.failed(e);

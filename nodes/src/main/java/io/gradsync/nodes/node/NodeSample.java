@@ -12,6 +12,6 @@ public interface NodeSample {
    */
   void node(double lag, double skewEstimate, long history, int highestTrigger);
 
-  /** Called for each link in turn, with the estimate of the peer's clock minus L. */
-  void link(double offset);
+  /** Called in turn for each link that has an estimate of the peer's clock minus L. */
+  void link(int link, double offset);
 }

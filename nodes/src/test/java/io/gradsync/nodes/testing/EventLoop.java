@@ -149,7 +149,7 @@ public final class EventLoop {
               }
 
               @Override
-              public void link(double offset) {}
+              public void link(int link, double offset) {}
             });
     return states.get(0);
   }

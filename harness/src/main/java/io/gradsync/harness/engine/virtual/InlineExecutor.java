@@ -1,6 +1,7 @@
 package io.gradsync.harness.engine.virtual;
 
 import com.typesafe.config.Config;
+import io.gradsync.harness.engine.RunAbortedException;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.ThreadFactory;
@@ -18,6 +19,14 @@ public final class InlineExecutor extends ExecutorServiceConfigurator {
   @Override
   public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory threads) {
     return CallerRuns::new;
+  }
+
+  /** Pekko does not promise to hand a mailbox over at once, so the engine checks every time. */
+  static RunAbortedException notInline(String what) {
+    return new RunAbortedException(
+        "Pekko did not finish "
+            + what
+            + " at once on the calling thread, which virtual time needs; check its version and gradsync.inline-dispatcher");
   }
 
   /** It has no thread and no queue, and so nothing to shut down. */

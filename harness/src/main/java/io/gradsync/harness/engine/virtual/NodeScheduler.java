@@ -16,13 +16,12 @@ import java.util.function.IntToLongFunction;
  * <i>laps</i> of a few beacon periods, since to get farther ahead a node would have to drag a wider
  * area along.
  *
- * <p>Nodes are numbered within the shard. Numbers from {@code nodeCount} on are <i>ghosts</i>: each
- * stands for the far end of one link to another shard.
+ * <p>Nodes and ghosts have the numbers of {@link Routes}, and only {@link LiveLinks} make
+ * neighbours.
  */
 final class NodeScheduler {
   private final int nodeCount;
-  private final int[] firstNeighbour;
-  private final int[] neighbours;
+  private final LiveLinks links;
   private final long[] turns;
 
   /** How many neighbours have an earlier turn. */
@@ -37,13 +36,11 @@ final class NodeScheduler {
   private final long lap;
   private long lapEnd;
 
-  /** Node i has the neighbours from {@code firstNeighbour[i]} to just before the next node's. */
-  NodeScheduler(int[] firstNeighbour, int[] neighbours, int ghostCount, long lap) {
+  NodeScheduler(Routes routes, LiveLinks links, long lap) {
+    this.links = links;
     this.lap = lap;
-    nodeCount = firstNeighbour.length - 1;
-    this.firstNeighbour = firstNeighbour;
-    this.neighbours = neighbours;
-    turns = new long[nodeCount + ghostCount];
+    nodeCount = routes.nodeCount();
+    turns = new long[nodeCount + routes.ghostCount()];
     blockers = new int[nodeCount];
     free = new int[nodeCount];
   }
@@ -56,8 +53,8 @@ final class NodeScheduler {
     lapEnd = Long.MIN_VALUE;
     for (int node = 0; node < nodeCount; node++) {
       int earlier = 0;
-      for (int at = firstNeighbour[node]; at < firstNeighbour[node + 1]; at++) {
-        earlier += turns[neighbours[at]] < turns[node] ? 1 : 0;
+      for (int at = links.start(node); at < links.end(node); at++) {
+        earlier += turns[links.farEnd(at)] < turns[node] ? 1 : 0;
       }
       await(node, earlier);
     }
@@ -84,8 +81,8 @@ final class NodeScheduler {
     long last = turns[node];
     turns[node] = next;
     int earlier = 0;
-    for (int at = firstNeighbour[node], end = firstNeighbour[node + 1]; at < end; at++) {
-      int neighbour = neighbours[at];
+    for (int at = links.start(node), end = links.end(node); at < end; at++) {
+      int neighbour = links.farEnd(at);
       long turn = turns[neighbour];
       earlier += turn < next ? 1 : 0;
       if (neighbour < nodeCount && last < turn && turn <= next) {
@@ -99,7 +96,8 @@ final class NodeScheduler {
   void postponeGhost(int ghost, int node, long next) {
     long last = turns[ghost];
     turns[ghost] = next;
-    if (last < turns[node] && turns[node] <= next) {
+    // The other shard may be an epoch ahead, and promise on a link that is not live here yet.
+    if (links.leadsTo(ghost) && last < turns[node] && turns[node] <= next) {
       await(node, blockers[node] - 1);
     }
   }

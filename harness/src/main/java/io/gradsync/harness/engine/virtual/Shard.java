@@ -9,24 +9,17 @@ import io.gradsync.nodes.api.Beacon;
 import io.gradsync.nodes.api.InsertEdge;
 import io.gradsync.nodes.node.NodeActor;
 import io.gradsync.topology.network.Graph;
-import io.gradsync.topology.paths.LocalityOrder;
 import io.gradsync.topology.transport.EventBatch;
 import io.gradsync.topology.transport.Recipients;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
-import java.util.function.Function;
-import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.Behavior;
 
 /** Some nodes that run on one thread at a time, and the traffic between them and the rest. */
 final class Shard {
   /** After about this many messages, what has piled up for other shards is sent. */
   private static final int SLICE = 4096;
-
-  /** Nodes are started patch by patch, so that most turns find their node still in the cache. */
-  private static final int PATCH = 512;
 
   /** In beacon periods; see {@link NodeScheduler}. */
   private static final int LAP = 7;
@@ -41,28 +34,25 @@ final class Shard {
   private final int index;
   private final ShardActor.Outlets outlets;
   private final Beacon incoming;
-  private final int[] localOfNode;
+  private final Routes routes;
+  private final LiveLinks live;
   private final VirtualNodeHost[] hosts;
   private final Inboxes inboxes;
 
-  /** For each port of each host in turn: the host at its far end, or else its ghost. */
-  private final int[] farEnds;
-
-  private final int[] farPorts;
-  private final int[] firstFarEnd;
   private final NodeScheduler turns;
   private final CrossShardBatch[] outboxes;
   private final Queue<EventBatch> expected = new ArrayDeque<>();
+  private Thread thread = Thread.currentThread();
   private long horizon;
   private int unsampled;
-  private NodeStates states = NodeStates.withRoomFor(0, 0);
+  private NodeStates states;
 
   Shard(
       Deployment deployment,
       Placement placement,
       int index,
       ShardActor.Outlets outlets,
-      Function<Behavior<NodeActor.Command>, ActorRef<NodeActor.Command>> spawner) {
+      NodeSpawner spawner) {
     this.deployment = deployment;
     this.placement = placement;
     this.index = index;
@@ -75,28 +65,28 @@ final class Shard {
     outboxes = new CrossShardBatch[placement.shardCount()];
     Arrays.setAll(outboxes, shard -> CrossShardBatch.empty());
 
-    int[] nodes = LocalityOrder.order(graph, placement.nodesOf(index), PATCH);
-    localOfNode = new int[graph.nodeCount()];
-    firstFarEnd = new int[nodes.length + 1];
-    for (int local = 0; local < nodes.length; local++) {
-      localOfNode[nodes[local]] = local;
-      firstFarEnd[local + 1] = firstFarEnd[local] + graph.degree(nodes[local]);
-    }
-    farEnds = new int[firstFarEnd[nodes.length]];
-    farPorts = new int[farEnds.length];
-    inboxes = new Inboxes(nodes.length, local -> graph.degree(nodes[local]), incoming.size());
+    routes = new Routes(graph, placement, index);
+    live = new LiveLinks(routes);
+    inboxes =
+        new Inboxes(routes.nodeCount(), local -> graph.degree(routes.node(local)), incoming.size());
     reader = new InboxReader(inboxes, new Beacon(fields));
-    turns =
-        new NodeScheduler(
-            firstFarEnd, farEnds, findFarEnds(nodes), LAP * deployment.parameters().beaconPeriod());
-    hosts = new VirtualNodeHost[nodes.length];
+    turns = new NodeScheduler(routes, live, LAP * deployment.parameters().beaconPeriod());
+    states = NodeStates.withRoomFor(routes.nodeCount(), routes.slot(routes.nodeCount(), 0));
+    hosts = new VirtualNodeHost[routes.nodeCount()];
     RunningNode running = RunningNode.ofThisThread();
     running.join(deployment);
-    for (int local = 0; local < nodes.length; local++) {
-      running.visit(nodes[local]);
-      hosts[local] = new VirtualNodeHost(this, deployment, nodes[local], local, spawner);
-    }
+    spawner.startAll(
+        hosts.length,
+        (parent, local) -> {
+          running.visit(routes.node(local));
+          hosts[local] = new VirtualNodeHost(this, deployment, routes.node(local), local, parent);
+        });
     running.leave();
+  }
+
+  /** Whether the caller's thread is the one that runs this shard just now. */
+  boolean isOnItsThread() {
+    return Thread.currentThread().equals(thread);
   }
 
   void expect(EventBatch eventBatch) {
@@ -108,7 +98,7 @@ final class Shard {
   }
 
   void receive(int port, long arrival, Beacon beacon) {
-    inboxes.add(localOfNode[graph.nodeAt(port)], arrival, port, beacon);
+    inboxes.add(routes.local(graph.nodeAt(port)), arrival, port, beacon);
   }
 
   boolean hasWork() {
@@ -117,6 +107,7 @@ final class Shard {
 
   /** Does a slice of the work that there is. */
   void work() {
+    thread = Thread.currentThread();
     if (unsampled == 0) {
       beginEpoch(expected.remove());
     }
@@ -126,7 +117,7 @@ final class Shard {
       int local = turns.takeFree();
       running.visit(hosts[local].node);
       takeTurn(local);
-      done += 1 + firstFarEnd[local + 1] - firstFarEnd[local];
+      done += 1 + live.count(local);
     }
     running.leave();
     for (int shard = 0; shard < outboxes.length; shard++) {
@@ -137,17 +128,18 @@ final class Shard {
     }
     if (unsampled == 0) {
       outlets.monitor().accept(recorder.close(index, horizon, states));
+      states = states.withRoomForAsMany();
     }
   }
 
   /** Carries a beacon from a host's link to the far end. */
   void carry(VirtualNodeHost from, int link, long arrival, Beacon beacon) {
-    int at = firstFarEnd[from.local] + link;
-    int port = farPorts[at];
-    if (farEnds[at] < hosts.length) {
-      inboxes.add(farEnds[at], arrival, port, beacon);
-    } else {
+    int slot = routes.slot(from.local, link);
+    int port = routes.farPort(slot);
+    if (routes.isGhost(routes.farEnd(slot))) {
       outboxFor(port).addBeacon(port, arrival, beacon);
+    } else {
+      inboxes.add(routes.farEnd(slot), arrival, port, beacon);
     }
   }
 
@@ -162,35 +154,20 @@ final class Shard {
   }
 
   VirtualNodeHost hostAt(int port) {
-    return hosts[localOfNode[graph.nodeAt(port)]];
+    return hosts[routes.local(graph.nodeAt(port))];
   }
 
   /** Another shard will send nothing to a port before {@code time}. */
   void promised(int port, long time) {
-    VirtualNodeHost host = hostAt(port);
-    int ghost = farEnds[firstFarEnd[host.local] + port - host.firstPort];
-    turns.postponeGhost(ghost, host.local, time);
-  }
-
-  /** Fills in {@link #farEnds} and {@link #farPorts}, and returns the number of ghosts. */
-  private int findFarEnds(int[] nodes) {
-    int ghosts = 0;
-    int at = 0;
-    for (int node : nodes) {
-      for (int port = graph.firstPort(node); port < graph.endPort(node); port++) {
-        int peer = graph.peerAt(port);
-        farPorts[at] = graph.opposite(port);
-        farEnds[at++] =
-            placement.shardOf(peer) == index ? localOfNode[peer] : nodes.length + ghosts++;
-      }
-    }
-    return ghosts;
+    int node = graph.nodeAt(port);
+    int local = routes.local(node);
+    turns.postponeGhost(
+        routes.farEnd(routes.slot(local, port - graph.firstPort(node))), local, time);
   }
 
   private void beginEpoch(EventBatch eventBatch) {
     horizon = eventBatch.horizon();
     unsampled = hosts.length;
-    states = NodeStates.withRoomFor(hosts.length, farEnds.length);
 
     for (WorldEvent event : eventBatch.events()) {
       Recipients.of(
@@ -198,11 +175,19 @@ final class Shard {
           graph,
           (node, link) -> {
             if (placement.shardOf(node) == index) {
-              hosts[localOfNode[node]].schedule(event, link);
+              schedule(routes.local(node), event, link);
             }
           });
     }
+    live.beginEpoch((local, link) -> hosts[local].isUp(link));
     turns.deal(this::promiseNextTurn);
+  }
+
+  private void schedule(int local, WorldEvent event, int link) {
+    hosts[local].schedule(event, link);
+    if (event instanceof WorldEvent.LinkChanged) {
+      live.expectChange(local, link);
+    }
   }
 
   /** A node's last turn in an epoch is at the horizon, where it is sampled. */
@@ -219,10 +204,11 @@ final class Shard {
   }
 
   private long promiseNextTurn(int local) {
-    long next = Math.min(horizon, hosts[local].nextTurn());
-    for (int at = firstFarEnd[local]; at < firstFarEnd[local + 1]; at++) {
-      if (farEnds[at] >= hosts.length) {
-        outboxFor(farPorts[at]).addPromise(farPorts[at], next);
+    long next = live.count(local) == 0 ? horizon : Math.min(horizon, hosts[local].nextTurn());
+    for (int at = live.start(local), end = live.end(local); at < end; at++) {
+      if (routes.isGhost(live.farEnd(at))) {
+        int port = routes.portOfGhost(live.farEnd(at));
+        outboxFor(port).addPromise(port, next);
       }
     }
     return next;

@@ -47,7 +47,7 @@ public final class ShardActor {
                           placement,
                           index,
                           outlets,
-                          node -> context.spawnAnonymous(node, ActorRuntime.INLINE));
+                          new NodeSpawner(context, ActorRuntime.INLINE));
                   var actor = new ShardActor(context.getSelf(), shard);
                   return Behaviors.receiveMessage(
                       command -> guarded(outlets, () -> actor.onCommand(command)));

@@ -1,6 +1,7 @@
 package io.gradsync.harness.engine.virtual;
 
 import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.engine.RunningNode;
 import io.gradsync.harness.plan.Deployment;
 import io.gradsync.harness.plan.InitialNetwork;
 import io.gradsync.nodes.api.Beacon;
@@ -13,9 +14,7 @@ import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.transport.Wire;
 import io.gradsync.topology.world.MessageKind;
 import io.gradsync.topology.world.WorldEvent;
-import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.Behavior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,22 +40,22 @@ final class VirtualNodeHost implements NodeActor.Host {
   private @Nullable PendingEvents pending;
 
   private @Nullable Throwable failure;
+
+  /** Whether the actor has done, on the shard's thread, all that it was asked to. */
+  private boolean finished;
+
   private long timer;
   private long now;
 
   VirtualNodeHost(
-      Shard shard,
-      Deployment deployment,
-      int node,
-      int local,
-      Function<Behavior<NodeActor.Command>, ActorRef<NodeActor.Command>> spawner) {
+      Shard shard, Deployment deployment, int node, int local, NodeSpawner.Parent parent) {
     this.shard = shard;
     this.node = node;
     this.local = local;
     initial = deployment.initial();
     firstPort = initial.graph().firstPort(node);
     wires = deployment.wires(node);
-    actor = spawner.apply(NodeActor.create(node, deployment, this));
+    actor = parent.spawn(NodeActor.create(node, deployment, this));
     checkHealth();
   }
 
@@ -66,6 +65,11 @@ final class VirtualNodeHost implements NodeActor.Host {
 
   void schedule(WorldEvent event, int link) {
     pending().add(event, link);
+  }
+
+  /** The state of a link at the time that the node has reached. */
+  boolean isUp(int link) {
+    return wires[link].isUp();
   }
 
   /** The node sends nothing before this time. A change of drift moves its timer. */
@@ -93,9 +97,17 @@ final class VirtualNodeHost implements NodeActor.Host {
 
   @Override
   public long catchUp(Node waking, NodeActor.Command command) {
+    if (timer < now) {
+      fireUnheardTimers(waking);
+    }
     long limit = command instanceof NodeActor.InsertEdgeArrived ? now + 1 : now;
     shard.recorder.beaconsArrived(shard.reader.readBefore(limit, firstPort, wires, waking));
     return now;
+  }
+
+  @Override
+  public void finished() {
+    finished = shard.isOnItsThread();
   }
 
   @Override
@@ -140,6 +152,18 @@ final class VirtualNodeHost implements NodeActor.Host {
     shard.recorder.edgeChanged(time, firstPort + link, change);
   }
 
+  /** A node without a live link takes no turns, so its timers wait for it as beacons do. */
+  private void fireUnheardTimers(Node waking) {
+    long until = now;
+    RunningNode running = RunningNode.ofThisThread();
+    while (timer < until) {
+      now = timer;
+      running.visit(node);
+      waking.onTimer(now);
+    }
+    now = until;
+  }
+
   private long transmit(int link, MessageKind kind) {
     long delay = wires[link].transmit(now, kind);
     shard.recorder.transmitted(now, firstPort + link, wires[link], kind, delay);
@@ -181,6 +205,7 @@ final class VirtualNodeHost implements NodeActor.Host {
 
   private void tell(long time, NodeActor.Command command) {
     now = time;
+    finished = false;
     actor.tell(command);
     checkHealth();
   }
@@ -192,6 +217,8 @@ final class VirtualNodeHost implements NodeActor.Host {
       String cause = RunAbortedException.of(failure).getMessage();
       throw new RunAbortedException(
           "node " + node + " failed at " + Pretty.instant(now) + ": " + cause, failure);
+    } else if (!finished) {
+      throw InlineExecutor.notInline("the work of node " + node);
     }
   }
 

@@ -133,9 +133,6 @@ final class LostShardProxy {
       for (int node : nodes) {
         states.begin(node);
         states.node(Double.NaN, Double.NaN, 0, 0);
-        for (int link = 0; link < graph.degree(node); link++) {
-          states.link(Double.NaN);
-        }
       }
       reached = unanswered.remove().horizon();
       monitor.accept(recorder.close(shard, reached, states));

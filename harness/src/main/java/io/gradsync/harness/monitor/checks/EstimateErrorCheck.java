@@ -2,6 +2,7 @@ package io.gradsync.harness.monitor.checks;
 
 import io.gradsync.harness.monitor.scene.Clocks;
 import io.gradsync.harness.monitor.scene.Disturbances;
+import io.gradsync.harness.monitor.scene.NodeEstimates;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.nodes.api.Guarantee;
 
@@ -15,13 +16,16 @@ final class EstimateErrorCheck extends Check {
   public void onHorizon() {
     Clocks clocks = scene.clocks();
     Disturbances disturbances = scene.disturbances();
+    NodeEstimates estimates = scene.estimates();
     long time = scene.horizon();
     for (int node = 0; node < graph.nodeCount(); node++) {
-      for (int port = graph.firstPort(node); port < graph.endPort(node); port++) {
+      int end = graph.endPort(node);
+      for (int port = estimates.nextEstimated(graph.firstPort(node), end);
+          port < end;
+          port = estimates.nextEstimated(port + 1, end)) {
         int peer = graph.peerAt(port);
         double error =
-            Math.abs(
-                scene.estimates().estimate(port) - (clocks.offset(peer) - clocks.offset(node)));
+            Math.abs(estimates.estimate(port) - (clocks.offset(peer) - clocks.offset(node)));
         if (!Double.isNaN(error)
             && disturbances.isCalm(node, time)
             && disturbances.isCalm(peer, time)) {

@@ -1,5 +1,6 @@
 package io.gradsync.harness.monitor.checks;
 
+import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -29,16 +30,18 @@ final class ModeConditionsCheck extends Check {
     boolean anyAhead = false;
     boolean anyBehind = false;
     boolean anyFar = false;
-    for (int port = graph.firstPort(node); port < graph.endPort(node); port++) {
-      if (scene.links().level(port) >= 0) {
-        if (!isSound(graph.peerAt(port))) {
-          return;
-        }
-        double ahead = ahead(node, port);
-        anyAhead |= ahead > 0;
-        anyBehind |= ahead < 0;
-        anyFar |= Math.abs(ahead) >= linkAt(port).weight();
+    Links links = scene.links();
+    int end = graph.endPort(node);
+    for (int port = links.nextAdmitted(graph.firstPort(node), end);
+        port < end;
+        port = links.nextAdmitted(port + 1, end)) {
+      if (!isSound(graph.peerAt(port))) {
+        return;
       }
+      double ahead = ahead(node, port);
+      anyAhead |= ahead > 0;
+      anyBehind |= ahead < 0;
+      anyFar |= Math.abs(ahead) >= linkAt(port).weight();
     }
     count(1);
     boolean fast = scene.clocks().isFast(node);
@@ -69,8 +72,12 @@ final class ModeConditionsCheck extends Check {
     double highestCall = 0;
     double highestObjection = 0;
     int caller = -1;
-    for (int port = graph.firstPort(node); port < graph.endPort(node); port++) {
-      int level = scene.links().level(port);
+    Links links = scene.links();
+    int end = graph.endPort(node);
+    for (int port = links.nextAdmitted(graph.firstPort(node), end);
+        port < end;
+        port = links.nextAdmitted(port + 1, end)) {
+      int level = links.level(port);
       LinkParameters link = linkAt(port);
       double pull = pull(node, port, fast) - Scene.ROUNDING;
       double muTau = parameters.speedUp() * link.detectionDelay();

@@ -20,7 +20,7 @@ abstract class PathCheck extends Check {
   }
 
   final void evaluatePaths(double globalSkew) {
-    int[] tense = IntStream.range(0, graph.linkCount()).filter(link -> isTense(link, 1)).toArray();
+    int[] tense = tenseLinks();
     count(scene.linkSkews().stableScans() > 0 ? scene.clocks().judgedCount() : 0);
     double bound = globalSkew;
     // Along a path without a tense link the weights outgrow the skew, so Ψ is 0.
@@ -29,6 +29,22 @@ abstract class PathCheck extends Check {
       tense = Arrays.stream(tense).filter(link -> isTense(link, next)).toArray();
       bound /= next > 2 ? plan.parameters().sigma() : 1;
     }
+  }
+
+  /** Those that are tense on level 1, in order. */
+  private int[] tenseLinks() {
+    Links links = scene.links();
+    IntStream.Builder tense = IntStream.builder();
+    int end = graph.portCount();
+    for (int port = links.nextAdmitted(0, end);
+        port < end;
+        port = links.nextAdmitted(port + 1, end)) {
+      int link = graph.linkAt(port);
+      if (port == graph.sourcePort(link) && isTense(link, 1)) {
+        tense.add(link);
+      }
+    }
+    return tense.build().sorted().toArray();
   }
 
   /** Whether the link is in E^s, with more skew than (s + ½)κ. */

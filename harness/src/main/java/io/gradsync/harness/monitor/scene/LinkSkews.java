@@ -117,7 +117,7 @@ public final class LinkSkews {
   }
 
   void endEpoch(long horizon) {
-    for (int link = 0; link < stableFrom.length; link++) {
+    for (int link = links.nextUp(0); link < stableFrom.length; link = links.nextUp(link + 1)) {
       scanUpTo(link, horizon);
     }
   }

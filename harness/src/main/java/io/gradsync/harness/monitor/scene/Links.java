@@ -3,10 +3,10 @@ package io.gradsync.harness.monitor.scene;
 import io.gradsync.harness.engine.observation.EdgeEvent;
 import io.gradsync.harness.plan.InitialNetwork;
 import io.gradsync.nodes.api.EdgeChange;
+import io.gradsync.nodes.node.IndexSet;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Which links are up, and what each end has made of its edge. */
 public final class Links {
@@ -21,6 +21,8 @@ public final class Links {
   private final long[] clockSince;
   private final int[] levels;
   private final float[] stretches;
+  private final IndexSet up;
+  private final IndexSet admitted;
   private int upCount;
 
   Links(InitialNetwork initial) {
@@ -33,11 +35,27 @@ public final class Links {
     Arrays.setAll(upSince, link -> initial.initiallyUp(link) ? ALWAYS : NEVER);
     Arrays.setAll(levels, port -> isUp(graph.linkAt(port)) ? EdgeChange.ALL_LEVELS : -1);
     Arrays.fill(stretches, 1);
-    upCount = (int) IntStream.range(0, upSince.length).filter(this::isUp).count();
+    up = new IndexSet(graph.linkCount());
+    admitted = new IndexSet(graph.portCount());
+    for (int port = 0; port < levels.length; port++) {
+      up.set(graph.linkAt(port), levels[port] >= 0);
+      admitted.set(port, levels[port] >= 0);
+    }
+    upCount = initial.initialLinkCount();
   }
 
   public boolean isUp(int link) {
     return upSince[link] != NEVER;
+  }
+
+  /** The first link from {@code link} on that is up, or else the number of links. */
+  public int nextUp(int link) {
+    return up.next(link);
+  }
+
+  /** The first port in N⁰ from {@code port} to just before {@code end}, or else that. */
+  public int nextAdmitted(int port, int end) {
+    return admitted.next(port, end);
   }
 
   public long upSince(int link) {
@@ -81,6 +99,7 @@ public final class Links {
 
   void apply(WorldEvent.LinkChanged change) {
     upSince[change.link()] = change.up() ? change.time() : NEVER;
+    up.set(change.link(), change.up());
     upCount += change.up() ? 1 : -1;
   }
 
@@ -97,5 +116,6 @@ public final class Links {
       levels[event.port()] = event.change() instanceof EdgeChange.Admitted ? 0 : -1;
       stretches[event.port()] = 1;
     }
+    admitted.set(event.port(), levels[event.port()] >= 0);
   }
 }

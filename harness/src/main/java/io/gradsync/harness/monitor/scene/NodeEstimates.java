@@ -2,6 +2,8 @@ package io.gradsync.harness.monitor.scene;
 
 import io.gradsync.harness.engine.observation.Epoch;
 import io.gradsync.harness.engine.observation.NodeStates;
+import io.gradsync.harness.plan.InitialNetwork;
+import io.gradsync.nodes.node.IndexSet;
 import io.gradsync.topology.network.Graph;
 
 /** What the nodes hold to be true at the horizon. Values that an algorithm lacks are NaN. */
@@ -10,14 +12,19 @@ public final class NodeEstimates {
   private final double[] lags;
   private final double[] skewEstimates;
   private final double[] estimates;
+  private final IndexSet estimated;
   private long digest;
   private int highestTrigger;
 
-  NodeEstimates(Graph graph) {
-    this.graph = graph;
+  NodeEstimates(InitialNetwork initial) {
+    graph = initial.graph();
     lags = new double[graph.nodeCount()];
     skewEstimates = new double[graph.nodeCount()];
     estimates = new double[graph.portCount()];
+    estimated = new IndexSet(graph.portCount());
+    for (int port = 0; port < estimates.length; port++) {
+      estimated.set(port, initial.initiallyUp(graph.linkAt(port)));
+    }
   }
 
   /** M − L. */
@@ -32,7 +39,12 @@ public final class NodeEstimates {
 
   /** By how much the node at a port thinks that its peer is ahead; NaN outside N⁰. */
   public double estimate(int port) {
-    return estimates[port];
+    return estimated.contains(port) ? estimates[port] : Double.NaN;
+  }
+
+  /** The first port with an estimate from {@code port} to just before {@code end}, or else that. */
+  public int nextEstimated(int port, int end) {
+    return estimated.next(port, end);
   }
 
   /** A hash of all that every clock has done since time 0. */
@@ -47,6 +59,7 @@ public final class NodeEstimates {
 
   void load(Epoch epoch) {
     digest = 0;
+    estimated.clear();
     var reader =
         new NodeStates.Reader() {
           @Override
@@ -60,6 +73,7 @@ public final class NodeEstimates {
           @Override
           public void port(int port, double offset) {
             estimates[port] = offset;
+            estimated.set(port, true);
           }
         };
     epoch.groups().forEach(group -> group.states().read(graph, reader));

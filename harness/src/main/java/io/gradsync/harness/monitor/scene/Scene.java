@@ -39,7 +39,7 @@ public final class Scene {
   public Scene(Plan plan) {
     this.plan = plan;
     clocks = new Clocks(plan.deployment());
-    estimates = new NodeEstimates(plan.graph());
+    estimates = new NodeEstimates(plan.initial());
     links = new Links(plan.initial());
     neighbourBound = plan.neighbourBound();
     linkSkews = new LinkSkews(plan, clocks, links, neighbourBound.catchUp());

@@ -1,5 +1,6 @@
 package io.gradsync.harness.engine.virtual;
 
+import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.nodes.api.Beacon;
@@ -13,7 +14,6 @@ import io.gradsync.topology.transport.Wire;
 import io.gradsync.topology.world.MessageKind;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -47,13 +47,10 @@ public class HotPaths implements NodeHost {
   @SuppressWarnings("this-escape")
   public HotPaths() {
     Graph graph = plan.graph();
-    int[] first = IntStream.rangeClosed(0, graph.nodeCount()).map(graph::firstPort).toArray();
-    turns =
-        new NodeScheduler(
-            first,
-            IntStream.range(0, graph.portCount()).map(graph::peerAt).toArray(),
-            0,
-            7 * PERIOD);
+    var routes = new Routes(graph, Placement.cut(graph, 1), 0);
+    var links = new LiveLinks(routes);
+    links.beginEpoch((local, link) -> true);
+    turns = new NodeScheduler(routes, links, 7 * PERIOD);
     var random = new SplittableRandom(1);
     turns.deal(any -> random.nextLong(PERIOD));
   }

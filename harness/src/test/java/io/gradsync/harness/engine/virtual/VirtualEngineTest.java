@@ -1,10 +1,15 @@
 package io.gradsync.harness.engine.virtual;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import io.gradsync.harness.baseline.SingleQueueLoop;
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
+import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
@@ -18,8 +23,15 @@ import io.gradsync.nodes.api.Parameters;
 import io.gradsync.nodes.api.Synchronizer;
 import io.gradsync.topology.network.Generators;
 import io.gradsync.topology.network.Graph;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.dispatch.Envelope;
+import org.apache.pekko.dispatch.MailboxType;
+import org.apache.pekko.dispatch.MessageQueue;
+import org.apache.pekko.dispatch.UnboundedMailbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -50,6 +62,21 @@ class VirtualEngineTest {
       ]
       """;
 
+  /** Most nodes have no live link in most epochs, and one has more than 64 that are down. */
+  private static final String CONTACTS =
+      """
+      duration = 20s, topology.line = 70, topology.spare = %s, clocks.drift = walk, monitor.sample-period = 330ms
+      script = [
+
+        { at = 0s, churn = 100/s, downtime { min = 5s, max = 15s } }
+        { at = 1s, link-up = [[0, 69], [3, 69], [67, 69]] }
+        { at = 2s, flap = [0, 69], downtime = 1s, uptime = 100ms, times = 9 }
+        { at = 3s, crash = 5 }, { at = 4s, restart = 5 }, { at = 5s, nodes = 6, shift = 1ms }
+        { at = 6s, link-up = [5, 6] }, { at = 7s, link-down = [[5, 6], [3, 69]] }
+      ]
+      """
+          .formatted(IntStream.range(0, 68).mapToObj(node -> List.of(node, 69)).toList());
+
   static Stream<Arguments> scenarios() {
     return Stream.of(
         Arguments.of("every fault", Emulations.plan(FAULTS)),
@@ -61,6 +88,8 @@ class VirtualEngineTest {
         Arguments.of(
             "a hub",
             Emulations.plan("duration = 5s, topology.star = 300, script = [{ churn = 50/s }]")),
+        Arguments.of("rare contacts", Emulations.plan(CONTACTS)),
+        Arguments.of("a tree with rare contacts", Emulations.plan(CONTACTS, "algorithm.name=tree")),
         Arguments.of("one node", Emulations.plan("duration = 5s, topology.line = 1")),
         Arguments.of(
             "everything at the same instant",
@@ -119,6 +148,53 @@ class VirtualEngineTest {
           .matches("node [0-9]+ failed at 5.* s: .*out of ideas.*");
       assertThat(result.findings().reached())
           .isBetween(4 * Emulations.SECOND, 6 * Emulations.SECOND);
+    }
+  }
+
+  @Test
+  void actorsThatStartOnAnotherThreadEndTheRun() {
+    assertThatThrownBy(() -> runWith("gradsync.inline-dispatcher.executor = fork-join-executor"))
+        .isInstanceOf(RunAbortedException.class)
+        .hasMessageStartingWith("Pekko did not finish the start of an actor at once");
+  }
+
+  @Test
+  void aTellThatReturnsBeforeItsMessageIsHandledEndsTheRun() {
+    String mailbox = Withholding.class.getName();
+    assertThatThrownBy(() -> runWith("gradsync.inline-mailbox.mailbox-type = \"" + mailbox + "\""))
+        .isInstanceOf(RunAbortedException.class)
+        .hasMessageMatching("Pekko did not finish the work of node \\d+ at once.*");
+  }
+
+  private static void runWith(String settings) {
+    Plan plan = Emulations.plan("duration = 1s");
+    Config config = ConfigFactory.parseString(settings).withFallback(ActorRuntime.config(1));
+    Placement placement = Placement.cut(plan.graph(), 1);
+    try (var actors = new ActorRuntime(ActorSystem.create(Behaviors.empty(), "test", config));
+        var run = new VirtualRun(actors, plan, placement, ShardLauncher.LOCAL, epoch -> {})) {
+      run.advanceTo(plan.duration());
+    }
+  }
+
+  /** A mailbox that takes messages and never hands them over. */
+  public static final class Withholding implements MailboxType {
+    public Withholding(org.apache.pekko.actor.ActorSystem.Settings settings, Config config) {}
+
+    @Override
+    public MessageQueue create(
+        scala.Option<org.apache.pekko.actor.ActorRef> owner,
+        scala.Option<org.apache.pekko.actor.ActorSystem> system) {
+      return new UnboundedMailbox.MessageQueue() {
+        @Override
+        public boolean hasMessages() {
+          return false;
+        }
+
+        @Override
+        public Envelope dequeue() {
+          return null;
+        }
+      };
     }
   }
 

@@ -1,6 +1,7 @@
 package io.gradsync.harness.engine.cluster.transport;
 
 import io.gradsync.harness.engine.observation.LongList;
+import io.gradsync.harness.engine.observation.NodeStates;
 import io.gradsync.topology.delay.DelayModel;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -45,6 +46,10 @@ public final class Codec<T> {
               LongList.class,
               (out, words) -> out.putLongs(words.array(), words.size()),
               in -> new LongList(in.getLongs())),
+          basic(
+              NodeStates.class,
+              (out, states) -> out.putLongs(states.words().array(), states.words().size()),
+              in -> new NodeStates(new LongList(in.getLongs()))),
           basic(
               OptionalLong.class,
               (out, value) -> out.putLongs(value.stream().toArray(), value.isPresent() ? 1 : 0),
