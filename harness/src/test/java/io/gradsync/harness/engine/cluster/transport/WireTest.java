@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gradsync.harness.engine.observation.LongList;
+import io.gradsync.harness.engine.observation.NodeStates;
 import io.gradsync.harness.engine.wall.NodeMessage;
 import io.gradsync.harness.plan.Deployment;
 import io.gradsync.harness.plan.Plan;
@@ -150,6 +151,8 @@ class WireTest {
       return make(pick(Codec.casesOf(kind)));
     } else if (kind == DelayModel.Fixed.class) {
       return new DelayModel.Fixed(random.nextLong(Long.MAX_VALUE));
+    } else if (kind == NodeStates.class) {
+      return new NodeStates((LongList) make(LongList.class));
     } else if (kind.isRecord()) {
       return makeRecord(kind);
     }
@@ -193,6 +196,8 @@ class WireTest {
   private static Object describe(Object value) {
     if (value instanceof LongList words) {
       return Arrays.toString(Arrays.copyOf(words.array(), words.size()));
+    } else if (value instanceof NodeStates states) {
+      return describe(states.words());
     } else if (value instanceof List<?> list) {
       return list.stream().map(WireTest::describe).toList();
     } else if (!(value instanceof Record)) {
