@@ -84,7 +84,7 @@ class GradsyncExtensionTest {
                     event.getRequiredPayload(TestExecutionResult.class).getThrowable().stream())
             .findFirst()
             .orElseThrow();
-    assertThat(failure).isInstanceOf(AssertionError.class);
+    assertThat(failure).isInstanceOf(AssertionError.class).hasMessageContaining("gradsync: seed 7");
     var trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace, true));
     return trace.toString();

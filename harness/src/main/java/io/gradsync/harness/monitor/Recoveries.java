@@ -90,7 +90,7 @@ final class Recoveries implements SceneListener {
       }
       // After a corruption the skew may yet spread to other links, so the latest case stays open.
       // A link that appears after the network has recovered owes its skew to something else.
-      if (!linksOver || (latest && cause == Recovery.Cause.CORRUPTION)) {
+      if (!linksOver || ((latest || spreading) && cause == Recovery.Cause.CORRUPTION)) {
         long excess = scene.linkSkews().lastExcess(linksOver && !spreading);
         newLinksExceeded |= excess > scene.linkSkews().lastExcess(true);
         lastExcess = Math.max(lastExcess, excess);

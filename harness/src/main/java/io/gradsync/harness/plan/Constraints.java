@@ -128,9 +128,9 @@ final class Constraints {
     double constant = insertionConstant(rho);
     double greatest = parameters.speedUp() / (2 * rho);
     if (constant > greatest) {
-      // A fastest node enlarges the scenario's ρ, by a factor that only falls with it.
-      double workingRho =
-          0.999 * parameters.speedUp() / (2 * constant) * scenario.world().driftBound() / rho;
+      double workingRho = 0.999 * parameters.speedUp() / (2 * constant);
+      // A fastest node triples the scenario's ρ, and more where that is tiny and rounding tells.
+      workingRho /= choice.fastestNode().isPresent() ? 4 : 1;
       throw scenario.refuse(
           choice.insertionConstant().isPresent() ? "algorithm.insertion-constant" : key,
           ("dynamic estimates need mu/(2 rho) = " + Pretty.number(greatest))

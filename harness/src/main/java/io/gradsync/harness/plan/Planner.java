@@ -83,6 +83,7 @@ public final class Planner {
         choice.speedUp(),
         choice.beaconPeriod(),
         choice.toleratedLosses(),
+        scenario.resolution(),
         world.graph().nodeCount(),
         choice.options());
   }

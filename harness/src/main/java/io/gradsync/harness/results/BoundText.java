@@ -31,14 +31,25 @@ public final class BoundText {
 
   /** Under what conditions a plan's bounds hold, and how to get ones that cover more. */
   public static String conditions(Plan plan) {
+    return faultsCovered(plan)
+        + (isSuspendable(plan)
+            ? " After a corruption, the bound on stable links is suspended until they have recovered."
+            : "");
+  }
+
+  /** Whether a corruption of the script sets the bound on neighbours aside for a time. */
+  public static boolean isSuspendable(Plan plan) {
+    return plan.forecast().faults().corrupts()
+        && plan.neighbourBound().value() < plan.settings().skewEstimate();
+  }
+
+  static String faultsCovered(Plan plan) {
     String start =
-        "The bounds hold for any drifts and delays within the limits, under exactly this script's link and node faults";
+        "The bounds hold for any drifts and delays, under exactly these link and node faults";
     if (plan.scenario().algorithm().globalSkewEstimate().isEmpty()) {
       return start
-          + (plan.settings().dynamicEstimate()
-              ? ""
-              : ", which the nodes' global skew bound knows in advance")
-          + ". To cover a class of faults, give algorithm.global-skew-estimate.";
+          + (plan.settings().dynamicEstimate() ? "" : ", which the nodes know of in advance")
+          + ". For a class of faults, give algorithm.global-skew-estimate.";
     }
     return start
         + ", if the global skew stays within the %s given. While it does, no other link faults or crashes take stable links beyond %s."

@@ -83,6 +83,6 @@ public final class CoverageText {
     if (result.findings().coverage().voidFrom().isPresent()) {
       causes.add("once an assumption has broken");
     }
-    return causes.isEmpty() ? "" : ": it is not " + String.join(", or ", causes);
+    return causes.isEmpty() ? "" : ". It does not hold " + String.join(", or ", causes);
   }
 }

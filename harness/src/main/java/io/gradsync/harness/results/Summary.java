@@ -91,6 +91,7 @@ public final class Summary {
     fields.put("mu", plan.parameters().speedUp());
     fields.put("sigma", plan.parameters().sigma());
     fields.put("beacon_period_s", seconds((double) plan.parameters().beaconPeriod()));
+    fields.put("resolution_s", seconds((double) plan.parameters().resolution()));
     fields.put("epsilon_max_s", seconds(initial.most(LinkParameters::uncertainty)));
     fields.put("tau_max_s", seconds(initial.most(LinkParameters::detectionDelay)));
     fields.put("kappa_max_s", seconds(initial.most(LinkParameters::weight)));

@@ -19,7 +19,6 @@ import java.util.Optional;
 
 /** What a run prints: its verdict, on one screen. */
 public final class VerdictText {
-  private static final int MOST_RECOVERIES = 1;
 
   private final RunResult result;
   private final Plan plan;
@@ -95,10 +94,7 @@ public final class VerdictText {
     lines.add("");
     addChecks();
     lines.addAll(result.remarks());
-    if (!Double.isNaN(result.neighbourBound())) {
-      lines.add("");
-      lines.addAll(TextTable.paragraph(BoundText.conditions(plan)));
-    }
+
     plan.notes().stream()
         .filter(note -> !cause.orElse("").contains(note))
         .forEach(note -> lines.add("Note: " + note));
@@ -135,13 +131,12 @@ public final class VerdictText {
     }
     lines.addAll(table.lines());
     if (!Double.isNaN(result.neighbourBound())) {
-      boolean suspended =
-          plan.forecast().faults().corrupts()
-              && plan.neighbourBound().value() < plan.settings().skewEstimate();
+
       lines.add(
           "  Stable links have "
               + BoundText.source(plan.neighbourBound())
-              + (suspended ? ", suspended while they recover from a corruption." : "."));
+              + (BoundText.isSuspendable(plan) ? ", except after a corruption." : "."));
+      TextTable.paragraph(BoundText.faultsCovered(plan)).forEach(line -> lines.add("  " + line));
     }
   }
 
@@ -180,12 +175,7 @@ public final class VerdictText {
               : "fired up to level " + findings.highestTrigger());
     }
     findings.settling().ifPresent(settling -> table.wrappedRow("new links", newLinks(settling)));
-    findings.recoveries().stream()
-        .limit(MOST_RECOVERIES)
-        .forEach(recovery -> addRecovery(table, recovery));
-    if (findings.recoveries().size() > MOST_RECOVERIES) {
-      table.row("", "summary.json has " + findings.recoveries().size() + " recoveries");
-    }
+    findings.recoveries().stream().findFirst().ifPresent(recovery -> addRecovery(table, recovery));
     if (findings.nodesWithoutClock() > 0) {
       table.row(
           "not judged",
@@ -225,9 +215,10 @@ public final class VerdictText {
             + Pretty.duration((double) recovery.time())
             + ", with a global skew of "
             + Pretty.duration(recovery.skew());
-    table.row(Json.word(recovery.cause()), skew);
-    table.row("", "network " + phase(recovery.global()));
-    table.row("", "links, new ones too, " + phase(recovery.links()));
+    int count = findings.recoveries().size();
+    table.row(
+        Json.word(recovery.cause()), skew + (count > 1 ? "; summary.json has all " + count : ""));
+    table.row("", "network " + phase(recovery.global()) + "; all links " + phase(recovery.links()));
   }
 
   private static String phase(Recovery.Phase phase) {

@@ -18,6 +18,7 @@ public final class Scenario {
   private final LinkSettings links;
   private final World world;
   private final AlgorithmChoice algorithm;
+  private final long resolution;
   private final OptionalLong samplePeriod;
   private final List<String> notes;
 
@@ -26,7 +27,7 @@ public final class Scenario {
     this.root = root;
     long seed = root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     long duration = root.get("duration").positiveDuration();
-    Setting clocks = root.get("clocks").allow("rho", "drift");
+    Setting clocks = root.get("clocks").allow("rho", "drift", "resolution");
     DriftSettings drifts = new DriftSettings(clocks.get("rho"));
     DriftModel drift = drifts.model(clocks.get("drift"));
     Setting monitor = root.get("monitor").allow("sample-period");
@@ -41,6 +42,10 @@ public final class Scenario {
     }
     LinkSelectors selectors = new LinkSelectors(network, topology.nodes());
     algorithm = AlgorithmSettings.read(root.get("algorithm"), selectors.nodes());
+    resolution = clocks.get("resolution").positiveDuration();
+    clocks
+        .get("resolution")
+        .require(resolution <= algorithm.beaconPeriod(), "at most algorithm.beacon-period");
     links = new LinkSettings(root.get("links"), topology.linkEntries(), selectors);
 
     EventBudget budget = new EventBudget(duration);
@@ -73,6 +78,11 @@ public final class Scenario {
 
   public AlgorithmChoice algorithm() {
     return algorithm;
+  }
+
+  /** One tick of a hardware clock. */
+  public long resolution() {
+    return resolution;
   }
 
   /** The true time between two whole-network checks, if the user chose it. */

@@ -115,7 +115,9 @@ class RunCommandTest {
             "mode-conditions",
             "gradient",
             "handshake",
-            "insertion-time");
+            "insertion-time",
+            "catch-up",
+            "adaptive-gradient");
     explained
         .properties()
         .forEach(field -> assertThat(summary.get(field.getKey())).isEqualTo(field.getValue()));

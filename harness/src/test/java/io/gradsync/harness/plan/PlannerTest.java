@@ -23,9 +23,9 @@ class PlannerTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "algorithm.mu = 0.2                        | algorithm.mu                 | mu = (\\S+)$",
+        "algorithm.mu = 0.2                        | algorithm.mu                 | mu = (\\S+) would work",
         "algorithm.mu = 0.0001                     | algorithm.mu                 | mu = (\\S+) would work",
-        "clocks.rho = 0                            | clocks.rho                   | rho = (\\S+)$",
+        "clocks.rho = 0                            | clocks.rho                   | rho = (\\S+) would work",
         "links.kappa = 1ms                         | links.kappa                  | kappa = (\\S+ \\S+) would work",
         "links.delta = 1s                          | links.delta                  | delta = (\\S+ \\S+) would work",
         "algorithm.reset = 1ms                     | algorithm.reset              | reset = (\\S+ \\S+) would work",

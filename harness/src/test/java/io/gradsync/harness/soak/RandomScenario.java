@@ -85,10 +85,15 @@ public final class RandomScenario {
   }
 
   private void addAlgorithm() {
-    double mu = pick(0.1, 0.1, 0.1, 0.02);
+    double mu = pick(0.1, 0.1, 0.1, 0.02, 0.02, 1e-8);
     boolean provenDynamic = dynamic && random.nextBoolean();
-    set("clocks.rho", provenDynamic ? mu / 300_000 : mu / pick(20, 20, 100, 1000));
+    double rho =
+        provenDynamic
+            ? mu / 300_000
+            : mu / pick(dynamic ? 20.0 : 2.2, dynamic ? 20.0 : 6.2, 20.0, 20.0, 100.0, 1000.0);
+    set("clocks.rho", rho);
     set("clocks.drift", drift());
+    set("clocks.resolution", pick("1ns", "1ns", "8ns", micros(beat / 30), micros(beat / 4)));
     set("algorithm.mu", mu);
     set("algorithm.beacon-period", micros(beat));
     set("algorithm.tolerated-losses", toleratedLosses);
@@ -104,8 +109,10 @@ public final class RandomScenario {
             "gradient",
             "max-slew",
             "max-jump"));
-    set("algorithm.insertion", pick("staged", "staged", "staged", "weight-decay", "immediate"));
-    set("algorithm.fastest-node", random.nextInt(8) == 0 ? node() : "none");
+    set(
+        "algorithm.insertion",
+        pick("staged", "staged", "patient", "patient", "weight-decay", "immediate"));
+    set("algorithm.fastest-node", mu > 7 * rho && random.nextInt(8) == 0 ? node() : "none");
     set("algorithm.reset", pick("off", "off", "on"));
     set("algorithm.global-skew-estimate", dynamic ? "dynamic" : "auto");
     set("algorithm.insertion-constant", dynamic && !provenDynamic ? 2 : "auto");
@@ -119,7 +126,10 @@ public final class RandomScenario {
     long later = at + span();
     String link = links.get(random.nextInt(links.size()));
     String node = node();
-    switch (random.nextInt(14)) {
+    switch (random.nextInt(17)) {
+      case 14 -> restartWhileCutOff(at, later);
+      case 15 -> add(at, "crash = " + node);
+      case 16 -> corrupt(at, "shift = " + pick("1ns", "-3us", "2min", "-1h") + ", nodes = " + node);
       case 0 -> add(at, "link-up = " + link);
       case 1 -> {
         add(at, "link-down = " + link);
@@ -164,6 +174,15 @@ public final class RandomScenario {
           add(at, "detection = " + pick("0s", micros(beat / 10), "random") + ", nodes = " + node);
       default -> lose(at);
     }
+  }
+
+  /** The nodes have links to each other long before any of them has a clock. */
+  private void restartWhileCutOff(long at, long later) {
+    String group = "\"0.." + random.nextInt(nodes - 1) + "\"";
+    add(at, "partition = " + group);
+    add(at, "crash = " + group);
+    add(at + (later - at) / pick(1, 10), "restart = " + group);
+    add(later, "heal = true");
   }
 
   /** Dynamic estimates cannot know of a corruption, so for them it lies outside the model. */

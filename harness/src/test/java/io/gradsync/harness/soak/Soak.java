@@ -82,7 +82,10 @@ public final class Soak {
   }
 
   private String judge(Plan plan, int shards) {
-    Findings findings = Emulations.run(new Monitor(plan), shards);
+    var monitor = new Monitor(plan);
+    var promises = new Promises(monitor.scene());
+    monitor.add(promises);
+    Findings findings = Emulations.run(monitor, shards);
     highTriggers += findings.highestTrigger() > 2 ? 1 : 0;
     aborted += findings.handshakesAborted();
     completed += findings.handshakesCompleted();
@@ -94,7 +97,7 @@ public final class Soak {
     boolean same =
         baseline.run().equals(findings.digest()) && baseline.messages() == findings.messages();
     return same
-        ? Emulations.complaint(plan, findings)
+        ? Emulations.complaint(plan, findings) + promises.broken(findings)
         : "the digest on " + shards + " shards is not the baseline's";
   }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * A plug-in whose node 0 starts ahead. After half a second it meets the option {@code trouble},
- * which is {@code throw} or {@code hang}.
+ * which is {@code throw} or {@code hang}. The others come at once.
  */
 public final class Troubled implements Algorithm {
   public static final double HEAD_START = 1e9;
@@ -35,6 +35,13 @@ public final class Troubled implements Algorithm {
       public void onBeaconTime(long now) {
         if (now > 500_000_000 && trouble.equals("throw")) {
           throw new IllegalStateException("as asked");
+        }
+        if (trouble.equals("nan")) {
+          node.clock().setBoost(now, Double.NaN);
+        } else if (trouble.equals("field")) {
+          node.outgoing().set(3, 1);
+        } else if (trouble.equals("backwards")) {
+          node.clock().setBoost(now, -2);
         }
         while (now > 500_000_000 && trouble.equals("hang")) {
           LockSupport.park();

@@ -140,6 +140,19 @@ public enum Mutant {
       return real.withResetThreshold(0);
     }
   },
+  SLOW_TO_TURN_FAST {
+    @Override
+    GradientSettings settings(GradientSettings real) {
+      return new GradientSettings(
+          real.insertion(),
+          20 * real.iota(),
+          real.skewEstimate(),
+          false,
+          0,
+          0,
+          real.resetThreshold());
+    }
+  },
   NEVER_CATCHES_UP {
     @Override
     GradientSettings settings(GradientSettings real) {

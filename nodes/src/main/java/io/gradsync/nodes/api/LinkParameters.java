@@ -15,6 +15,7 @@ public final class LinkParameters {
   private final long minDelay;
   private final long maxDelay;
   private final long detection;
+  private final double longestTransit;
   private final double leastProgress;
   private final double midProgress;
   private final double longestWait;
@@ -42,12 +43,18 @@ public final class LinkParameters {
     double rho = parameters.driftBound();
     double alpha = parameters.slowestRate();
     double beta = parameters.fastestRate();
-    double slowest = longestTransit();
+    double tick = (double) (parameters.resolution() - 1) / (1 - rho);
+    double slowest = (double) maxDelay + ROUNDING + tick;
+    longestTransit = slowest;
+    boolean periodIsWhole = parameters.beaconPeriod() % parameters.resolution() == 0;
     double beacons = parameters.toleratedLosses() + 1.0;
 
     leastProgress = alpha * (double) minDelay;
     midProgress = (leastProgress + beta * slowest) / 2;
-    longestWait = beacons * (double) parameters.beaconPeriod() / (1 - rho) + slowest;
+    longestWait =
+        beacons * (double) parameters.beaconPeriod() / (1 - rho)
+            + slowest
+            + (periodIsWhole ? 0 : tick);
     double lifetime = Math.ceil(longestWait * (1 + rho));
     estimateLifetime = (long) Math.min(lifetime, LONGEST_LIFETIME);
     longestHold = lifetime / (1 - rho);
@@ -85,7 +92,7 @@ public final class LinkParameters {
   /** 𝒯 as the clocks of the two ends can see it. */
   @Internal
   public double longestTransit() {
-    return (double) maxDelay + ROUNDING;
+    return longestTransit;
   }
 
   /** α·d, the least that a logical clock gains while a message travels. */

@@ -8,6 +8,7 @@ public final class Parameters {
   private final double speedUp;
   private final long beaconPeriod;
   private final int toleratedLosses;
+  private final long resolution;
   private final int nodeCount;
   private final Map<String, String> options;
 
@@ -19,6 +20,19 @@ public final class Parameters {
       int toleratedLosses,
       int nodeCount,
       Map<String, String> options) {
+    this(driftBound, speedUp, beaconPeriod, toleratedLosses, 1, nodeCount, options);
+  }
+
+  @Internal
+  public Parameters(
+      double driftBound,
+      double speedUp,
+      long beaconPeriod,
+      int toleratedLosses,
+      long resolution,
+      int nodeCount,
+      Map<String, String> options) {
+    this.resolution = resolution;
     this.driftBound = driftBound;
     this.speedUp = speedUp;
     this.beaconPeriod = beaconPeriod;
@@ -45,6 +59,14 @@ public final class Parameters {
   /** k, the beacons in a row that a live link may lose. */
   public int toleratedLosses() {
     return toleratedLosses;
+  }
+
+  /**
+   * One tick of a hardware clock. A beacon leaves on a tick, and is read on the first tick after it
+   * arrives, so it can seem slower by all but a nanosecond of this.
+   */
+  public long resolution() {
+    return resolution;
   }
 
   public int nodeCount() {

@@ -24,10 +24,14 @@ public final class Node {
   private final NodeClocks clocks;
   private final IndexSet up;
   private final long beaconPeriod;
+  private final long resolution;
   private final Context context = new Context();
 
   /** Absent while the node is crashed. */
   private @Nullable Synchronizer synchronizer;
+
+  /** Absent if the hardware clock ticks every nanosecond. */
+  private final @Nullable UnreadBeacons unread;
 
   private long nextBeacon;
   private boolean maySend;
@@ -45,15 +49,22 @@ public final class Node {
       up.set(link, setup.initiallyUp(id, link));
     }
     beaconPeriod = setup.parameters().beaconPeriod();
-    double phase = Seeds.uniform(Seeds.derive(setup.seed(), "phase", id));
-    nextBeacon = (long) (phase * (double) beaconPeriod);
+    resolution = setup.parameters().resolution();
+    unread = resolution == 1 ? null : new UnreadBeacons(host.outgoing().size() - 1);
+    nextBeacon = firstBeacon(setup.seed(), id, beaconPeriod);
     synchronizer = setup.algorithm().start(context);
     setTimer();
   }
 
+  /** The hardware time at which a node's beacon timer is first due. */
+  public static long firstBeacon(long seed, int id, long beaconPeriod) {
+    return (long) (Seeds.uniform(Seeds.derive(seed, "phase", id)) * (double) beaconPeriod);
+  }
+
   /** The beacon timer fires. A timer that is late skips the beacons that it missed. */
   public void onTimer(long time) {
-    long now = clocks.departAt(time);
+    readAtTick(time);
+    long now = clocks.departAt(time, resolution);
     if (synchronizer != null) {
       synchronizer.advanceTo(now);
       host.outgoing().reset(now);
@@ -69,7 +80,9 @@ public final class Node {
 
   public void onBeacon(long time, int link, Beacon beacon) {
     long now = advanceTo(time);
-    if (synchronizer != null) {
+    if (synchronizer != null && unread != null) {
+      unread.add(nextTick(now), link, beacon);
+    } else if (synchronizer != null) {
       synchronizer.onBeacon(now, link, beacon);
     }
   }
@@ -125,6 +138,9 @@ public final class Node {
       }
     }
     up.clear();
+    if (unread != null) {
+      unread.drain((link, lost) -> {});
+    }
     synchronizer = null;
     clocks.crash();
   }
@@ -154,7 +170,24 @@ public final class Node {
     }
   }
 
+  private void readAtTick(long time) {
+    Synchronizer reader = synchronizer;
+    if (unread != null && reader != null && clocks.reachBy(unread.dueAt(), time)) {
+      long tick = unread.dueAt();
+      unread.drain(
+          (link, beacon) -> {
+            reader.advanceTo(tick);
+            reader.onBeacon(tick, link, beacon);
+          });
+    }
+  }
+
+  private long nextTick(long hardwareTime) {
+    return resolution == 1 ? hardwareTime : hardwareTime + Math.floorMod(-hardwareTime, resolution);
+  }
+
   private long advanceTo(long time) {
+    readAtTick(time);
     long now = clocks.arriveAt(time);
     if (synchronizer != null) {
       synchronizer.advanceTo(now);
@@ -163,7 +196,7 @@ public final class Node {
   }
 
   private void setTimer() {
-    host.setTimer(clocks.whenHardwareReads(nextBeacon));
+    host.setTimer(clocks.whenHardwareReads(nextTick(nextBeacon)));
   }
 
   /** The algorithm's view of this node. */

@@ -33,9 +33,19 @@ final class NodeClocks implements LogicalClock {
     return moveTo(instant, hardware.readUp(instant));
   }
 
-  /** Moves on to an instant at which the node sends, and returns the hardware time. */
-  long departAt(long instant) {
-    return moveTo(instant, hardware.readDown(instant));
+  /** Moves on to an instant at which the node sends, and returns the hardware time of its tick. */
+  long departAt(long instant, long resolution) {
+    long reading = hardware.readDown(instant);
+    return moveTo(instant, resolution == 1 ? reading : reading - reading % resolution);
+  }
+
+  /** Moves on to a hardware time if that has come by an instant, and tells whether it has. */
+  boolean reachBy(long reading, long instant) {
+    boolean reached = reading <= hardware.readDown(instant);
+    if (reached) {
+      moveTo(hardware.whenReads(reading), reading);
+    }
+    return reached;
   }
 
   long whenHardwareReads(long reading) {

@@ -31,6 +31,10 @@ final class Neighbour {
   private static final int PATIENCE = 3;
 
   private final LinkParameters link;
+
+  /** The greatest delay that timestamps can show. */
+  private final long slowest;
+
   private final double driftBound;
   private final OffsetFilter filter;
 
@@ -39,9 +43,10 @@ final class Neighbour {
 
   private long received;
 
-  private Neighbour(LinkParameters link, double driftBound, double wanderTime) {
+  private Neighbour(LinkParameters link, Parameters parameters, double wanderTime) {
     this.link = link;
-    this.driftBound = driftBound;
+    slowest = link.maxDelay() + parameters.resolution() - 1;
+    driftBound = parameters.driftBound();
     filter = new OffsetFilter(driftBound, wanderTime);
   }
 
@@ -50,8 +55,7 @@ final class Neighbour {
     Parameters parameters = node.parameters();
     double wanderTime = Option.WANDER_PERIODS.in(parameters) * (double) parameters.beaconPeriod();
     var neighbours = new Neighbour[node.linkCount()];
-    Arrays.setAll(
-        neighbours, link -> new Neighbour(node.link(link), parameters.driftBound(), wanderTime));
+    Arrays.setAll(neighbours, link -> new Neighbour(node.link(link), parameters, wanderTime));
     return neighbours;
   }
 
@@ -81,7 +85,7 @@ final class Neighbour {
     received = now;
     long echoSent = beacon.getLong(ECHO_SENT);
     if (echoSent == NONE) {
-      double midDelay = (double) (link.minDelay() + link.maxDelay()) / 2;
+      double midDelay = (double) (link.minDelay() + slowest) / 2;
       filter.measureBiased(
           now, (double) (sent - now) + midDelay, halfSpread() + 2 * driftBound * midDelay);
     } else {
@@ -126,7 +130,7 @@ final class Neighbour {
   private double asymmetry(double meanDelay, long exchange) {
     double aboveLeast = meanDelay - (double) link.minDelay();
     double room =
-        Math.min(aboveLeast, (double) link.maxDelay() - meanDelay)
+        Math.min(aboveLeast, (double) slowest - meanDelay)
             + driftBound * (double) exchange
             + ROUNDING;
     boolean withinLimits = room > 0;
@@ -134,6 +138,6 @@ final class Neighbour {
   }
 
   private double halfSpread() {
-    return (double) (link.maxDelay() - link.minDelay()) / 2 + ROUNDING;
+    return (double) (slowest - link.minDelay()) / 2 + ROUNDING;
   }
 }

@@ -1,6 +1,7 @@
 package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.BoundText;
 import io.gradsync.nodes.api.LinkParameters;
 import java.util.function.IntToDoubleFunction;
 
@@ -31,8 +32,6 @@ final class ClaimedBounds {
 
   /** When the bound on neighbours holds, or nothing if that is throughout the run. */
   static String linkProviso(Plan plan) {
-    return plan.forecast().faults().corrupts() && neighbours(plan) < global(plan)
-        ? UNLESS_CORRUPTED
-        : "";
+    return BoundText.isSuspendable(plan) ? UNLESS_CORRUPTED : "";
   }
 }

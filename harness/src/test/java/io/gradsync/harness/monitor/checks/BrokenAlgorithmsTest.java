@@ -20,6 +20,8 @@ class BrokenAlgorithmsTest {
       Map.of(
           "calm",
           "duration = 10s, topology.ring = 8",
+          "drifting",
+          "duration = 30s, topology.line = 8, clocks.drift = min, links.delay.draw = max, script = [{ nodes = 0, drift = max }]",
           "flap",
           "duration = 60s, topology.ring = 4, script = [{ at = 1s, flap = [0, 1] }]",
           "split",
@@ -73,7 +75,8 @@ class BrokenAlgorithmsTest {
     "LEADER_NEVER_SENDS, flap, insertion-time, without a handshake",
     "BIASED_ESTIMATES, calm, estimate-error, estimate of the second",
     "JUMPS_TO_THE_MAXIMUM, calm, rate, a jump",
-    "INSERTS_AT_ONCE, healed, gradient, a stable link",
+    "SLOW_TO_TURN_FAST, drifting, catch-up, a stable link",
+    "INSERTS_AT_ONCE, healed, gradient, the weight of the path",
     "NEVER_CATCHES_UP, split, global-skew, the global skew",
     "NEVER_CATCHES_UP, split, skew-estimate, the global skew",
     "NEVER_CATCHES_UP, split, mode-conditions, MC demands fast"
@@ -96,6 +99,27 @@ class BrokenAlgorithmsTest {
   void theRealAlgorithmPasses(String scenario) {
     Plan plan = Emulations.plan(SCENARIOS.get(scenario));
     assertThat(Emulations.complaint(plan, Emulations.run(plan))).isEmpty();
+  }
+
+  /** The theorem follows from the mode conditions, so they must break between the samples. */
+  @Test
+  void onlyTheAdaptiveBoundCatchesANodeThatLagsBetweenSamplesUnderAGenerousEstimate() {
+    Plan plan =
+        Emulations.plan(
+            SCENARIOS.get("large-iota"),
+            "topology.line=2",
+            "algorithm.iota=90ms",
+            "script=[{ nodes = 0, drift = 0 }]",
+            "algorithm.global-skew-estimate=1d",
+            "duration=2*69.7s",
+            "monitor.sample-period=69.7s");
+
+    assertThat(Emulations.run(Mutant.NO_FAST_TRIGGER.in(plan)).checks())
+        .filteredOn(check -> check.status() == CheckResult.Status.FAIL)
+        .extracting(CheckResult::name)
+        .containsExactly("adaptive-gradient");
+    assertThat(Emulations.run(plan).check("adaptive-gradient").status())
+        .isEqualTo(CheckResult.Status.PASS);
   }
 
   @Test

@@ -74,7 +74,7 @@ class BrowserTest {
         .contains(plain(shortcut.findings().global().skew()))
         .contains("bound " + plain(shortcut.plan().neighbourBound().value()));
     assertThat(browser.text("#faults")).contains("4 s: link-up 0 - 11");
-    assertThat(browser.text("#gradient")).contains("worst skew", "the paper's bound");
+    assertThat(browser.text("#gradient")).contains("worst skew", "its bound");
     assertThat(browser.text("#stories")).contains("0 – 11 at 4 s", "inserted after");
     assertThat(browser.count("#stories .inserted")).isEqualTo(2);
     assertThat(browser.count("#checks tr[data-verdict=pass]")).isEqualTo(12);
@@ -214,7 +214,7 @@ class BrowserTest {
     browser.open(folder.resolve("compare/report.html"));
 
     assertThat(browser.text("#runs tbody tr")).contains(plain(shortcut.findings().stable().skew()));
-    assertThat(browser.text("#runs tbody tr:last-child")).contains("tree", "no bound claimed");
+    assertThat(browser.text("#runs tbody tr:last-child")).contains("tree", "no bound known");
     assertThat(browser.text("#skews .u-legend")).containsPattern("bound of gradient\\s*$");
     String link = browser.property("#runs tr:nth-child(2) a", "getAttribute('href')").asText();
     assertThat(folder.resolve("compare").resolve(link)).content().contains("promises no bound");

@@ -39,15 +39,17 @@ class RunHeadlineTest {
 
   @Test
   void noBoundIsShownThatTheAlgorithmDoesNotClaim() {
-    Reported slew = Reported.of(SHORT, "algorithm.name=max-slew");
-    RunReport.Content tree = Reported.of(SHORT, "algorithm.name=tree").content();
+    Reported jump = Reported.of(SHORT, "algorithm.name=max-jump");
+    Reported unbounded = Reported.of(SHORT, "algorithm.name=tree");
+    RunReport.Content tree = unbounded.content();
 
-    assertThat(slew.opening()).contains("max-slew promises no bound").doesNotContain("At most");
-    assertThat(slew.content().tiles().get(0).bound()).isNaN();
-    assertThat(slew.content().skews().linkBound()).containsOnly(Double.NaN);
-    assertThat(slew.content().gradient().bound()).containsOnly(Double.NaN);
-    assertThat(slew.content().skews().globalBound())
-        .containsOnly(slew.plan().settings().skewEstimate());
+    assertThat(jump.opening()).contains("That is the bound on the whole network");
+    assertThat(jump.content().skews().linkBound())
+        .containsOnly(jump.plan().settings().skewEstimate());
+    assertThat(unbounded.opening())
+        .contains("no bound on neighbours is known", "no guarantee judged")
+        .doesNotContain("At most");
+    assertThat(tree.gradient().bound()).containsOnly(Double.NaN);
     assertThat(tree.tiles()).extracting(FindingTables.Tile::bound).containsOnly(Double.NaN);
     assertThat(tree.skews().globalBound()).containsOnly(Double.NaN);
   }

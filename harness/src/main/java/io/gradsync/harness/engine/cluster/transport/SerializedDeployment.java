@@ -45,6 +45,7 @@ public record SerializedDeployment(
       double speedUp,
       long beaconPeriod,
       int toleratedLosses,
+      long resolution,
       int nodeCount,
       List<Setting> options) {
     public static Constants of(Parameters parameters) {
@@ -53,6 +54,7 @@ public record SerializedDeployment(
           parameters.speedUp(),
           parameters.beaconPeriod(),
           parameters.toleratedLosses(),
+          parameters.resolution(),
           parameters.nodeCount(),
           parameters.options().entrySet().stream()
               .map(option -> new Setting(option.getKey(), option.getValue()))
@@ -65,6 +67,7 @@ public record SerializedDeployment(
           speedUp,
           beaconPeriod,
           toleratedLosses,
+          resolution,
           nodeCount,
           options.stream().collect(Collectors.toMap(Setting::key, Setting::value)));
     }
