@@ -1,6 +1,5 @@
 package io.gradsync.harness.results;
 
-
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
 import io.gradsync.harness.monitor.checks.Breach;
@@ -104,9 +103,7 @@ public final class Summary {
     NeighbourBound bound = plan.neighbourBound();
     fields.put("neighbour_bound_s", seconds(bound.value()));
     fields.put("neighbour_bound_from", bound.source());
-    fields.put(
-        "neighbour_bound_suspended",
-        plan.forecast().faults().corrupts() && bound.value() < plan.settings().skewEstimate());
+    fields.put("neighbour_bound_suspended", BoundText.isSuspendable(plan));
     fields.put("bound_conditions", bound.source().map(any -> BoundText.conditions(plan)));
     fields.put("stable_after_s", seconds(plan.longestUntilStable()));
     fields.put("sample_period_s", seconds((double) plan.samplePeriod()));

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 public final class TextTable {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n]]");
 
-  private static final Pattern LINE = Pattern.compile("\\S.{0,76}\\S(?=\\s|$)|\\S+");
+  private static final Pattern LINE = Pattern.compile("\\S.{0,58}\\S(?=\\s|$)|\\S+");
 
-  private static final Pattern PARAGRAPH_LINE = Pattern.compile("\\S.{0,96}\\S(?=\\s|$)|\\S+");
+  private static final Pattern PARAGRAPH_LINE = Pattern.compile("\\S.{0,76}\\S(?=\\s|$)|\\S+");
 
   private final List<List<String>> rows = new ArrayList<>();
 

@@ -216,9 +216,9 @@ public final class VerdictText {
             + ", with a global skew of "
             + Pretty.duration(recovery.skew());
     int count = findings.recoveries().size();
-    table.row(
-        Json.word(recovery.cause()), skew + (count > 1 ? "; summary.json has all " + count : ""));
-    table.row("", "network " + phase(recovery.global()) + "; all links " + phase(recovery.links()));
+    table.row(Json.word(recovery.cause()), skew + (count > 1 ? " (1 of " + count + ")" : ""));
+    table.row("", "network " + phase(recovery.global()));
+    table.row("", "all links " + phase(recovery.links()));
   }
 
   private static String phase(Recovery.Phase phase) {

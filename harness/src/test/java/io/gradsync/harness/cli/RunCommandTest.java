@@ -51,7 +51,7 @@ class RunCommandTest {
         .contains(
             again.json().get("digest").asText(), folder.resolve("first/report.html").toString());
     assertThat(run.out().lines())
-        .hasSizeLessThanOrEqualTo(24)
+        .hasSizeLessThanOrEqualTo(32)
         .allMatch(line -> line.length() <= 80 || line.contains(folder.toString()));
     assertThat(again.out()).isEqualTo(Files.readString(folder.resolve("second/summary.json")));
     assertThat(folder.resolve("first").toFile().list())

@@ -19,9 +19,7 @@ final class RateCheck extends Check {
     for (int node = 0; node < graph.nodeCount(); node++) {
       int first = clocks.first(node);
       for (int segment = first; segment <= clocks.last(node); segment++) {
-        if (!clocks.judged(segment)
-            || clocks.since(segment) == clocks.until(node, segment)
-                && clocks.change(segment) != ClockChange.JUMP) {
+        if (!clocks.judged(segment) || (segment == first && clocks.until(node, segment) == 0)) {
           continue;
         }
         double slope = clocks.slope(segment);
