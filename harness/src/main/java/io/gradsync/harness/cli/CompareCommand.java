@@ -4,11 +4,19 @@ import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.LocalRunPool;
+import io.gradsync.harness.experiment.Run;
+import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.worst.WorstCase;
 import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.SearchOutcome;
+import io.gradsync.topology.input.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +27,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nExamples:",
       "  gradsync compare split --algorithms gradient,max-slew,tree",
+      "  gradsync compare network.gml --worst --algorithms gradient,tree,averaging",
       "  gradsync compare shortcut --algorithms gradient,gradient/immediate --json"
     })
 final class CompareCommand implements Callable<Integer> {
@@ -36,9 +45,12 @@ final class CompareCommand implements Callable<Integer> {
   @Mixin private FolderOptions folder = new FolderOptions();
 
   @Option(
-      names = "--trace",
-      description = "Also writes clocks.csv and links.csv for each algorithm.")
-  private boolean trace;
+      names = "--worst",
+      description = "Searches for the worst case of each algorithm, as worst does.")
+  private boolean worst;
+
+  @Mixin private EffortOptions effort = new EffortOptions();
+  @Mixin private FileOptions files = new FileOptions();
 
   @Mixin private EngineOptions engines = new EngineOptions();
 
@@ -49,6 +61,9 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     HeapGuard guard = engines.check();
+    if (effort.runs().isPresent() && !worst) {
+      throw new InputException("--runs is the effort of --worst; add that");
+    }
     List<ComparedAlgorithm> contenders =
         algorithms.isEmpty()
             ? ComparedAlgorithm.all()
@@ -60,12 +75,36 @@ final class CompareCommand implements Callable<Integer> {
     var comparison = new Comparison(overrides -> scenario.plan(overrides, guard), contenders);
     try (ResultsFolder results = folder.open(comparison.name() + "-compare")) {
       console.saveOnInterrupt();
+      if (worst) {
+        searchEach(comparison, contenders.size(), guard);
+      }
       ExperimentResult runs;
       try (Engine engine = engines.start();
           Progress progress = console.progress(comparison.name())) {
-        runs = comparison.run(engine, results, trace, progress::show);
+        runs = comparison.run(engine, results, files.choice(), progress::show);
       }
       return console.conclude(runs, results, scenario.json());
+    }
+  }
+
+  /** After Ctrl-C the searches that are left make no attack, so that the results come soon. */
+  private void searchEach(Comparison comparison, int count, HeapGuard guard) {
+    var done = new AtomicInteger();
+    var stopped = new AtomicBoolean();
+    try (RunPool pool = new LocalRunPool(engines.threads());
+        Progress progress = console.progress("searching")) {
+      comparison.prepareEach(
+          plan -> {
+            if (stopped.get()) {
+              return new Run(plan);
+            }
+            int before = done.getAndIncrement();
+            Run winner =
+                new WorstCase(plan, effort.runs(), guard)
+                    .search(pool, share -> progress.show((before + share) / count));
+            stopped.set(winner.search().flatMap(SearchOutcome::stoppedBecause).isPresent());
+            return winner;
+          });
     }
   }
 }

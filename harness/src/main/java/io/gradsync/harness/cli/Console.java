@@ -1,9 +1,12 @@
 package io.gradsync.harness.cli;
 
+import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.results.CoverageText;
 import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ExperimentText;
 import io.gradsync.harness.results.Json;
 import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.TextTable;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -72,8 +75,14 @@ final class Console {
     lines.forEach(line -> out.println(TextTable.printable(line)));
   }
 
-  /** Like {@link #print}, with the first word in a colour such as {@code green}. */
-  void printVerdict(List<String> lines, String colour) {
+  /** Like {@link #print}, with the first word in the colour of the run's verdict. */
+  void printVerdict(List<String> lines, RunResult result) {
+    Verdict verdict = result.findings().verdict();
+    boolean reassuring =
+        verdict == Verdict.PASS
+            && result.unfinished().isEmpty()
+            && CoverageText.of(result).isEmpty();
+    String colour = verdict == Verdict.FAIL ? "red" : reassuring ? "green" : "yellow";
     String[] first = lines.get(0).split(" ", 2);
     out.println(
         ansi().string("@|bold," + colour + " " + first[0] + "|@")

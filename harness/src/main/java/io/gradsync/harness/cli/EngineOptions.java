@@ -133,4 +133,9 @@ final class EngineOptions {
           throw new InputException("--time must be virtual or wall, not " + Quantities.quote(time));
     };
   }
+
+  /** Those of this JVM. */
+  int threads() {
+    return threads.count();
+  }
 }

@@ -17,6 +17,6 @@ final class ExitCode {
   }
 
   static int of(RunResult result) {
-    return of(result.complete(), result.findings().verdict() == Verdict.FAIL);
+    return of(result.unfinished().isEmpty(), result.findings().verdict() == Verdict.FAIL);
   }
 }

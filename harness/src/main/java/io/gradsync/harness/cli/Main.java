@@ -24,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "%nExamples:",
       "  gradsync run shortcut       a bundled example",
       "  gradsync run network.gml    your own network, with defaults",
+      "  gradsync worst network.gml  how far apart neighbours can get",
+      "  gradsync tune network.gml   the parameters that make that least",
       "  gradsync run --help         more about one command",
       "%nExit codes: 0 pass or outside-model, 1 a guarantee failed, 2 bad input,",
       "3 the run did not finish."
@@ -48,6 +50,8 @@ public final class Main {
     CommandLine line =
         new CommandLine(new Main())
             .addSubcommand(new RunCommand(console))
+            .addSubcommand(new WorstCommand(console))
+            .addSubcommand(new TuneCommand(console))
             .addSubcommand(new ExplainCommand(console))
             .addSubcommand(new CompareCommand(console))
             .addSubcommand(new SweepCommand(console))

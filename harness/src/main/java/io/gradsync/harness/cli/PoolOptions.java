@@ -19,4 +19,9 @@ final class PoolOptions {
   RunPool open() {
     return new LocalRunPool(threads.count());
   }
+
+  /** Those of this JVM. */
+  int threads() {
+    return threads.count();
+  }
 }

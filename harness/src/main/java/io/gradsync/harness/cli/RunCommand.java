@@ -2,7 +2,6 @@ package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.experiment.Run;
-import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.results.RunResult;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "run",
@@ -31,8 +29,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();
   @Mixin private FolderOptions folder = new FolderOptions();
 
-  @Option(names = "--trace", description = "Also writes clocks.csv and links.csv.")
-  private boolean trace;
+  @Mixin private FileOptions files = new FileOptions();
 
   @Mixin private EngineOptions engines = new EngineOptions();
 
@@ -51,7 +48,7 @@ final class RunCommand implements Callable<Integer> {
         Run run =
             new Run(plan)
                 .reportingTo(time -> progress.show((double) time / (double) plan.duration()));
-        result = run.on(engine, results, trace);
+        result = run.on(engine, results, files.choice());
       }
       print(result, results);
       return ExitCode.of(result);
@@ -62,12 +59,7 @@ final class RunCommand implements Callable<Integer> {
     if (scenario.json()) {
       console.printJson(Summary.of(result));
     } else {
-      Verdict verdict = result.findings().verdict();
-      String colour =
-          verdict == Verdict.FAIL
-              ? "red"
-              : verdict == Verdict.PASS && result.complete() ? "green" : "yellow";
-      console.printVerdict(VerdictText.of(result), colour);
+      console.printVerdict(VerdictText.of(result), result);
       console.pointTo(results);
     }
     result.abortReason().ifPresent(reason -> console.error("the run did not finish: " + reason));

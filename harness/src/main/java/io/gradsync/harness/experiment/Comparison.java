@@ -9,7 +9,9 @@ import io.gradsync.harness.results.RunTable;
 import io.gradsync.harness.results.report.ComparisonReport;
 import io.gradsync.harness.results.report.RunReport;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -23,6 +25,7 @@ public final class Comparison {
 
   private final Function<List<String>, Plan> planner;
   private final List<ComparedAlgorithm> contenders;
+  private final Map<ComparedAlgorithm, Run> prepared = new HashMap<>();
   private String name = "";
 
   /**
@@ -38,6 +41,17 @@ public final class Comparison {
     }
   }
 
+  /** Has each algorithm run as {@code search} prepares it, such as under the worst attack on it. */
+  public void prepareEach(Function<Plan, Run> search) {
+    contenders.forEach(
+        contender -> prepared.put(contender, search.apply(planner.apply(contender.overrides()))));
+  }
+
+  private Run runOf(ComparedAlgorithm contender) {
+    Run run = prepared.get(contender);
+    return run != null ? run : new Run(planner.apply(contender.overrides()));
+  }
+
   /** The scenario's name. */
   public String name() {
     return name;
@@ -48,26 +62,25 @@ public final class Comparison {
    * aborts.
    */
   public ExperimentResult run(
-      Engine engine, ResultsFolder folder, boolean trace, DoubleConsumer progress) {
+      Engine engine, ResultsFolder folder, ExtraFiles files, DoubleConsumer progress) {
     List<ExperimentResult.Row> rows = new ArrayList<>();
     var report = new ComparisonReport();
     Optional<String> abortReason = Optional.empty();
     for (int index = 0; index < contenders.size() && abortReason.isEmpty(); index++) {
       ComparedAlgorithm contender = contenders.get(index);
-      Plan plan = planner.apply(contender.overrides());
+      Run run = runOf(contender);
+      Plan plan = run.plan();
       int done = index;
-      Run run =
-          new Run(plan)
-              .reportingTo(
-                  time ->
-                      progress.accept(
-                          (done + (double) time / (double) plan.duration()) / contenders.size()));
+      run.reportingTo(
+          time ->
+              progress.accept(
+                  (done + (double) time / (double) plan.duration()) / contenders.size()));
       try (ResultsFolder own = folder.child(contender.label().replace('/', '-'))) {
         RunReport ownReport = run.newReport();
-        RunResult result = run.on(engine, own, trace, ownReport);
+        RunResult result = run.on(engine, own, files, ownReport);
         report.add(contender.label(), result, ownReport, own.path());
         rows.add(ExperimentResult.Row.of(List.of(contender.label()), result));
-        abortReason = result.abortReason();
+        abortReason = result.unfinished();
       }
     }
     var runs = new ExperimentResult(name, KEYS, rows, contenders.size(), abortReason);

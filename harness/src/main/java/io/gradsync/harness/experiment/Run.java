@@ -10,6 +10,7 @@ import io.gradsync.harness.results.EdgeTrace;
 import io.gradsync.harness.results.Json;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.SearchOutcome;
 import io.gradsync.harness.results.SkewTable;
 import io.gradsync.harness.results.Summary;
 import io.gradsync.harness.results.report.RunReport;
@@ -24,15 +25,30 @@ public final class Run {
 
   private final Plan plan;
   private final Monitor monitor;
+  private Optional<SearchOutcome> search = Optional.empty();
 
   public Run(Plan plan) {
     this.plan = plan;
     monitor = new Monitor(plan);
   }
 
+  public Optional<SearchOutcome> search() {
+    return search;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
   /** Tells {@code listener} the true time that the run has reached, after each epoch. */
   public Run reportingTo(LongConsumer listener) {
     monitor.add(() -> listener.accept(monitor.scene().horizon()));
+    return this;
+  }
+
+  /** Makes this the winner of a search, which its results then tell of. */
+  public Run foundBy(SearchOutcome outcome) {
+    search = Optional.of(outcome);
     return this;
   }
 
@@ -48,12 +64,18 @@ public final class Run {
     monitor.stop();
     var timing = new RunResult.Timing(System.nanoTime() - start, monitor.busyTime());
     return new RunResult(
-        plan, monitor.findings(), abortReason, timing, engine.summaryFields(), engine.remarks());
+        plan,
+        monitor.findings(),
+        abortReason,
+        timing,
+        engine.summaryFields(),
+        engine.remarks(),
+        search);
   }
 
   /** Like {@link #on(Engine)}, and leaves the results in a folder. */
-  public RunResult on(Engine engine, ResultsFolder folder, boolean trace) {
-    return on(engine, folder, trace, newReport());
+  public RunResult on(Engine engine, ResultsFolder folder, ExtraFiles files) {
+    return on(engine, folder, files, newReport());
   }
 
   /** For a caller that has a use for the report when the run is over. */
@@ -61,11 +83,12 @@ public final class Run {
     return new RunReport(monitor.scene());
   }
 
-  RunResult on(Engine engine, ResultsFolder folder, boolean trace, RunReport report) {
+  RunResult on(Engine engine, ResultsFolder folder, ExtraFiles files, RunReport report) {
     Scene scene = monitor.scene();
     folder.write("scenario.conf", plan.scenario().resolvedText());
+    search.ifPresent(outcome -> folder.write(SearchOutcome.FILE, outcome.scenarioText()));
     monitor.add(new SkewTable(scene, folder.open("skew.csv")));
-    if (trace) {
+    if (files.trace()) {
       monitor.add(new ClockTrace(scene, folder.open("clocks.csv")));
       monitor.add(new EdgeTrace(plan, folder.open("links.csv")));
     }

@@ -13,20 +13,23 @@ import java.math.RoundingMode;
 
 /** The paper's constraints on parameters. Each refusal names a value that would work. */
 final class Constraints {
-  private static final double GREATEST_SPEED_UP = 0.1;
+  static final double GREATEST_SPEED_UP = 0.1;
 
   /** A wave's beacon carries one bit for each node. */
   private static final int MOST_NODES_FOR_WAVES = 4096;
 
   /** About four days of work. */
-  private static final double MOST_BEACONS = 1e12;
+  static final double MOST_BEACONS = 1e12;
 
   private static final double MOST_SAMPLES = 1e10;
 
   private final Scenario scenario;
 
-  Constraints(Scenario scenario) {
+  private final AlgorithmChoice choice;
+
+  Constraints(Scenario scenario, AlgorithmChoice choice) {
     this.scenario = scenario;
+    this.choice = choice;
   }
 
   /** A slip in a unit should not start a run that never ends. */
@@ -34,9 +37,7 @@ final class Constraints {
     Graph graph = scenario.world().graph();
     double duration = (double) scenario.world().duration();
     double beacons =
-        duration
-            / (double) scenario.algorithm().beaconPeriod()
-            * (graph.nodeCount() + graph.portCount());
+        duration / (double) choice.beaconPeriod() * (graph.nodeCount() + graph.portCount());
     if (beacons > MOST_BEACONS) {
       throw scenario.refuse(
           "duration",
@@ -67,8 +68,7 @@ final class Constraints {
     } else if (parameters.speedUp() > GREATEST_SPEED_UP) {
       throw scenario.refuse("algorithm.mu", "the paper needs mu <= 0.1; mu = 0.1 would work");
     } else if (parameters.sigma() <= 1) {
-      double forWaves =
-          scenario.algorithm().dynamicEstimate() ? 2.001 * rho * insertionConstant(rho) : 0;
+      double forWaves = choice.dynamicEstimate() ? 2.001 * rho * insertionConstant(rho) : 0;
       double working = Math.min(Math.max(speedUpForProof(rho), forWaves), GREATEST_SPEED_UP);
       throw scenario.refuse(
           "algorithm.mu",
@@ -123,7 +123,7 @@ final class Constraints {
               + (" nodes, not " + parameters.nodeCount() + " nodes in " + components.count())
               + " part(s); use auto");
     }
-    AlgorithmChoice choice = scenario.algorithm();
+
     double rho = parameters.driftBound();
     double constant = insertionConstant(rho);
     double greatest = parameters.speedUp() / (2 * rho);

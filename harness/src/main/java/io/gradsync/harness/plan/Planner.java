@@ -16,7 +16,12 @@ import io.gradsync.topology.world.LinkSpec;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Derives a {@link Plan}, or refuses the scenario. */
 public final class Planner {
@@ -33,15 +38,36 @@ public final class Planner {
   private final AlgorithmChoice choice;
   private final Constraints constraints;
 
-  private Planner(Scenario scenario) {
+  private final UnaryOperator<LinkSpec> links;
+
+  /** By beacon period, which is the one tunable parameter that a forecast depends on. */
+  private final Map<Long, DiameterForecast> forecasts;
+
+  private Planner(
+      Scenario scenario,
+      AlgorithmChoice choice,
+      UnaryOperator<LinkSpec> links,
+      Map<Long, DiameterForecast> forecasts) {
     this.scenario = scenario;
+    this.choice = choice;
+    this.links = links;
+    this.forecasts = forecasts;
     world = scenario.world();
-    choice = scenario.algorithm();
-    constraints = new Constraints(scenario);
+    constraints = new Constraints(scenario, choice);
   }
 
   public static Plan plan(Scenario scenario) {
-    return new Planner(scenario).plan();
+    return new Planner(scenario, scenario.algorithm(), link -> link, new HashMap<>()).plan();
+  }
+
+  /** Plans a scenario as if it had other parameters, for their bounds only. */
+  static Function<Tuning, Plan> retuning(Scenario scenario) {
+    Map<Long, DiameterForecast> forecasts = new HashMap<>();
+    return tuning -> {
+      forecasts.keySet().retainAll(Set.of(tuning.beaconPeriod()));
+      return new Planner(scenario, tuning.applyTo(scenario.algorithm()), tuning::applyTo, forecasts)
+          .plan();
+    };
   }
 
   private Plan plan() {
@@ -51,7 +77,9 @@ public final class Planner {
     constraints.checkRates(parameters);
     InitialNetwork initial = initial(parameters);
     constraints.checkLinks(initial);
-    var forecast = new DiameterForecast(world, initial);
+    DiameterForecast forecast =
+        forecasts.computeIfAbsent(
+            choice.beaconPeriod(), any -> new DiameterForecast(world, initial));
     double iota = iota(initial);
     var skews = new SkewForecast(initial, forecast, world.duration(), iota);
     GradientSettings settings = settings(initial, forecast, skews, iota);
@@ -93,7 +121,7 @@ public final class Planner {
     var specs = new LinkSpec[graph.linkCount()];
     var up = new BitSet();
     for (int link = 0; link < specs.length; link++) {
-      specs[link] = world.link(link);
+      specs[link] = links.apply(world.link(link));
       up.set(link, world.initiallyUp(link));
     }
     double[] drifts = new double[graph.nodeCount()];

@@ -11,6 +11,9 @@ public final class ExperimentText {
   private ExperimentText() {}
 
   public static List<String> of(ExperimentResult runs) {
+    if (runs.rows().stream().anyMatch(row -> row.summary().find("search").isPresent())) {
+      return worstCases(runs);
+    }
     boolean seeds =
         runs.rows().stream().map(row -> row.summary().text("seed")).distinct().count() > 1;
     boolean newLinks =
@@ -40,6 +43,27 @@ public final class ExperimentText {
         .flatMap(row -> row.summary().find("bound_conditions").stream())
         .findFirst()
         .ifPresent(any -> lines.addAll(List.of("", BoundText.CONDITIONS_OF_MANY)));
+    return lines;
+  }
+
+  private static List<String> worstCases(ExperimentResult runs) {
+    var table =
+        new TextTable().row("contender", "verdict", "as given", "worst found", "proven bound", "");
+    for (ExperimentResult.Row row : runs.rows()) {
+      RunSummary run = row.summary();
+      RunSummary search = run.block("search");
+      table.row(
+          row.values().get(0),
+          search.is("complete") ? run.text("verdict") : "incomplete",
+          Pretty.duration(search.nanos("as_given_s")),
+          Pretty.duration(run.nanos("stable_local_skew_max_s")),
+          run.find("neighbour_bound_s").isEmpty() ? "none known" : bound(run),
+          search.is("effort_too_small") ? "the effort was too small" : "");
+    }
+    List<String> lines =
+        new ArrayList<>(List.of(runs.scenario() + ": the greatest skew on a stable link", ""));
+    lines.addAll(table.lines());
+    lines.addAll(List.of("", BoundText.CONDITIONS_OF_MANY));
     return lines;
   }
 

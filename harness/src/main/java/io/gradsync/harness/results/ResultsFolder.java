@@ -39,6 +39,8 @@ public final class ResultsFolder implements AutoCloseable {
           "links.csv",
           "compare.csv",
           "sweep.csv",
+          SearchOutcome.FILE,
+          TuningText.FILE,
           REPORT);
 
   private final Path path;

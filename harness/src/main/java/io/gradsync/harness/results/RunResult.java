@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param abortReason why it stopped early, if it did
  * @param engineFields what the engine adds to the summary
  * @param remarks what the engine adds to the printed verdict
+ * @param search the one that this run has won, if any
  */
 public record RunResult(
     Plan plan,
@@ -19,7 +20,8 @@ public record RunResult(
     Optional<String> abortReason,
     Timing timing,
     Map<String, Object> engineFields,
-    List<String> remarks) {
+    List<String> remarks,
+    Optional<SearchOutcome> search) {
 
   /**
    * Wall-clock nanoseconds.
@@ -38,7 +40,8 @@ public record RunResult(
   }
 
   public RunResult stoppedBy(String reason) {
-    return new RunResult(plan, findings, Optional.of(reason), timing, engineFields, remarks);
+    return new RunResult(
+        plan, findings, Optional.of(reason), timing, engineFields, remarks, search);
   }
 
   public double messagesPerSecond() {
@@ -58,5 +61,10 @@ public record RunResult(
 
   public boolean boundsAreVoid() {
     return findings.coverage().voidFrom().isPresent();
+  }
+
+  /** Why the run, or the search for it, stopped early. */
+  public Optional<String> unfinished() {
+    return abortReason.or(() -> search.flatMap(SearchOutcome::stoppedBecause));
   }
 }

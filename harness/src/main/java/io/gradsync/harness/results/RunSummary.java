@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gradsync.harness.monitor.Verdict;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -99,5 +100,14 @@ public record RunSummary(Map<String, Object> fields) {
       }
     }
     return names;
+  }
+
+  /** The fields of a block such as {@code search}, of which there are none if it is absent. */
+  public RunSummary block(String name) {
+    Map<String, Object> inner = new LinkedHashMap<>();
+    if (fields.get(name) instanceof Map<?, ?> block) {
+      block.forEach((key, value) -> inner.put(String.valueOf(key), value));
+    }
+    return new RunSummary(inner);
   }
 }

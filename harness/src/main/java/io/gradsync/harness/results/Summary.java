@@ -78,6 +78,7 @@ public final class Summary {
     fields.put("recoveries", findings.recoveries().stream().map(Summary::recovery).toList());
     fields.put("checks", findings.checks().stream().map(check -> check(check, network)).toList());
     fields.putAll(result.engineFields());
+    result.search().ifPresent(search -> fields.put("search", search.fields(result)));
     fields.put("digest", findings.digest());
     fields.put("timing", timing(result));
     return fields;

@@ -1,5 +1,7 @@
 package io.gradsync.harness.results;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -63,5 +65,12 @@ public final class TextTable {
   /** A paragraph, broken at spaces into lines that fit a terminal. */
   public static List<String> paragraph(String text) {
     return PARAGRAPH_LINE.matcher(text).results().map(MatchResult::group).toList();
+  }
+
+  /** The same as a comment of a scenario. Nothing in the text can end it. */
+  public static String comment(String text) {
+    return paragraph(printable(text).replaceAll("\\R", " ")).stream()
+        .map(line -> "# " + line + "\n")
+        .collect(joining());
   }
 }

@@ -23,14 +23,13 @@ public final class VerdictText {
   private final RunResult result;
   private final Plan plan;
   private final Findings findings;
-  private final Network network;
+
   private final List<String> lines = new ArrayList<>();
 
   private VerdictText(RunResult result) {
     this.result = result;
     plan = result.plan();
     findings = result.findings();
-    network = plan.world().network();
   }
 
   /** The first line starts with the {@link #headline}. */
@@ -148,6 +147,11 @@ public final class VerdictText {
   }
 
   private String place(SkewPeak peak) {
+    return place(peak, plan);
+  }
+
+  static String place(SkewPeak peak, Plan plan) {
+    Network network = plan.world().network();
     return peak.ahead() < 0
         ? ""
         : network.name(peak.ahead())

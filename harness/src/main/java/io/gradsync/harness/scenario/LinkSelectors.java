@@ -3,14 +3,17 @@ package io.gradsync.harness.scenario;
 import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.network.Components;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
+import io.gradsync.topology.paths.ElectricFlow;
 import io.gradsync.topology.script.Selection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads which links, and which ends of links, a setting is about. */
 final class LinkSelectors {
@@ -72,20 +75,16 @@ final class LinkSelectors {
     Selection.Builder chosen = new Selection.Builder();
     for (Setting pair : pairs) {
       List<Setting> ends = ends(pair);
-      int port = graph.portTowards(nodes.one(ends.get(0)), nodes.one(ends.get(1)));
-      if (port < 0) {
-        throw pair.refuse(
-            "there is no link between %s and %s; check the nodes, or add it to topology.spare"
-                .formatted(
-                    Quantities.quote(ends.get(0).text()), Quantities.quote(ends.get(1).text())));
-      }
-      chosen.add(graph.linkAt(port));
+      chosen.add(graph.linkAt(port(pair, ends.get(0), ends.get(1))));
     }
     return chosen.build();
   }
 
   /** The ends of an entry's {@code links} that lie at {@code nearKey} and lead {@code to}. */
   Selection ports(Setting entry, String nearKey) {
+    if (entry.has("along") || entry.has("current")) {
+      return directed(entry);
+    }
     Selection links = entry.get("links", this::links, allLinks());
     Selection near = entry.get(nearKey, nodes::many, nodes.all());
     Selection far = entry.get("to", nodes::many, nodes.all());
@@ -100,6 +99,50 @@ final class LinkSelectors {
           "no link fits this choice of nodes and links; check that they are neighbours");
     }
     return ports;
+  }
+
+  /** The directions that follow a path, or an electric current. */
+  private Selection directed(Setting entry) {
+    List<String> keys =
+        Stream.of("along", "current", "links", "from", "to").filter(entry::has).toList();
+    if (keys.size() > 1) {
+      throw entry.refuse(keys.get(0) + " chooses the directions by itself; remove " + keys.get(1));
+    }
+    return entry.has("along") ? along(entry.get("along")) : current(entry.get("current"));
+  }
+
+  private Selection along(Setting path) {
+    List<Setting> stops = path.list();
+    if (stops.size() < 2) {
+      throw path.refuse("a path needs two nodes or more, as in [3, 4, 5]");
+    }
+    return Selection.of(
+        IntStream.range(1, stops.size())
+            .map(stop -> port(path, stops.get(stop - 1), stops.get(stop)))
+            .toArray());
+  }
+
+  private Selection current(Setting pair) {
+    int source = nodes.one(ends(pair).get(0));
+    int sink = nodes.one(ends(pair).get(1));
+    var parts = new Components(graph, link -> true);
+    if (source == sink || parts.of(source) != parts.of(sink)) {
+      throw pair.refuse("no current can flow; name two different nodes that a path joins");
+    }
+    charge(pair, graph.portCount());
+    var flow = new ElectricFlow(graph, source, sink);
+    return Selection.of(
+        IntStream.range(0, graph.portCount()).filter(port -> flow.leaving(port) > 0).toArray());
+  }
+
+  private int port(Setting place, Setting from, Setting to) {
+    int port = graph.portTowards(nodes.one(from), nodes.one(to));
+    if (port < 0) {
+      throw place.refuse(
+          "there is no link between %s and %s; check the nodes, or add it to topology.spare"
+              .formatted(Quantities.quote(from.text()), Quantities.quote(to.text())));
+    }
+    return port;
   }
 
   private Selection ports(Setting entry, Selection links, Selection near, Selection far) {

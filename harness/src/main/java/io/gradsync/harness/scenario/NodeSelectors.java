@@ -6,7 +6,9 @@ import io.gradsync.harness.scenario.hocon.Spelling;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
+import io.gradsync.topology.paths.ShortestPaths;
 import io.gradsync.topology.script.Selection;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +44,9 @@ final class NodeSelectors {
   }
 
   Selection many(Setting nodes) {
+    if (nodes.isBlock()) {
+      return nearer(nodes.allow("nearer", "than"));
+    }
     if (!nodes.isList()) {
       return nodes.parse(text -> rangeByText.computeIfAbsent(text, this::listed));
     }
@@ -60,6 +65,18 @@ final class NodeSelectors {
     return node.isText()
         && (network.find(node.text()).isPresent()
             || !(node.is("*") || node.text().contains("..") || node.text().contains(",")));
+  }
+
+  /** Those that are fewer hops from one node than from another. */
+  private Selection nearer(Setting block) {
+    Graph graph = network.graph();
+    ShortestPaths near =
+        ShortestPaths.from(graph, one(block.get("nearer")), (port, hops) -> hops + 1);
+    ShortestPaths far = ShortestPaths.from(graph, one(block.get("than")), (port, hops) -> hops + 1);
+    return Selection.of(
+        IntStream.range(0, graph.nodeCount())
+            .filter(node -> near.label(node) < far.label(node))
+            .toArray());
   }
 
   private Selection listed(String text) {

@@ -2,13 +2,16 @@ package io.gradsync.harness.scenario;
 
 import io.gradsync.harness.scenario.hocon.ResolvedText;
 import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.harness.scenario.hocon.SourceText;
 import io.gradsync.topology.drift.DriftModel;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.World;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A scenario whose every key has been read and found well-formed. Immutable. */
@@ -92,7 +95,28 @@ public final class Scenario {
 
   /** A scenario file that repeats this run from any folder: every key, and absolute paths. */
   public String resolvedText() {
-    return ResolvedText.of(root);
+    return ResolvedText.of(root, setting -> true);
+  }
+
+  /** The same without the defaults, and without the script unless that is asked for. */
+  public String ownText(boolean withScript) {
+    return ResolvedText.of(
+        root,
+        setting ->
+            setting.place().source().kind() != SourceText.Kind.DEFAULTS
+                && (withScript || !setting.key().equals("script")));
+  }
+
+  /** The script's entries as text, each with what it does. */
+  public List<Map.Entry<String, Action>> scriptEntries() {
+    List<Setting> entries = root.get("script").list();
+    int first = world.script().size() - entries.size();
+    return IntStream.range(0, entries.size())
+        .mapToObj(
+            index ->
+                Map.entry(
+                    ResolvedText.inline(entries.get(index)), world.script().get(first + index)))
+        .toList();
   }
 
   /** What was done to the input that the user may not expect. */

@@ -29,9 +29,9 @@ final class ScriptSettings {
     SHIFT("nodes"),
     SCRAMBLE("nodes"),
     DRIFT("nodes"),
-    DRAW("links from to"),
-    LOSS("links from to max-in-a-row"),
-    DROP("links from to count"),
+    DRAW("links from to along current"),
+    LOSS("links from to along current max-in-a-row"),
+    DROP("links from to along current count"),
     DETECTION("links nodes"),
     REPLAY("contact-length");
 

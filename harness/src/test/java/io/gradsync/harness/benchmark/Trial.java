@@ -7,6 +7,7 @@ import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.engine.virtual.ShardLauncher;
 import io.gradsync.harness.engine.virtual.VirtualRun;
+import io.gradsync.harness.experiment.ExtraFiles;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.plan.Plan;
@@ -68,7 +69,7 @@ record Trial(String digest, double startUp, double rate, double bytesPerNode, do
     Path scratch = Path.of(System.getProperty("gradsync.root"), "harness", "target", "benchmark");
     try (var engine = new TimedEngine(threads, watch);
         var folder = ResultsFolder.at(scratch, true)) {
-      RunResult result = new Run(plan).on(engine, folder, false);
+      RunResult result = new Run(plan).on(engine, folder, ExtraFiles.NONE);
       if (!result.complete() || result.findings().verdict() != Verdict.PASS) {
         throw new IllegalStateException(String.join("\n", VerdictText.of(result)));
       }

@@ -80,7 +80,11 @@ public final class Averaging implements Algorithm {
       double ahead = heard.lead() - own.lead();
       double threshold = jumpThreshold * neighbour.uncertainty();
       if (ahead > threshold) {
-        servo.aimAt(now, new LinearClock(heard.lead(), own.rate()));
+        // Stopping short by what a link can mislead keeps jumps from chasing each other round a
+        // cycle.
+        servo.aimAt(
+            now,
+            new LinearClock(heard.lead() - Math.min(ahead, neighbour.uncertainty()), own.rate()));
         forgetGaps();
       } else if (ahead >= -threshold) {
         // A neighbour that is further behind will jump, and must not hold this node back.

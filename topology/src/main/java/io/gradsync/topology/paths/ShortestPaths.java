@@ -1,7 +1,10 @@
 package io.gradsync.topology.paths;
 
 import io.gradsync.topology.network.Graph;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 
 /** Dijkstra's search from any number of sources. One instance serves many searches. */
 public final class ShortestPaths {
@@ -118,5 +121,22 @@ public final class ShortestPaths {
   private void place(int node, int at) {
     heap[at] = node;
     heapIndex[node] = at;
+  }
+
+  /** A finished search from one node. */
+  public static ShortestPaths from(Graph graph, int source, Step step) {
+    var paths = new ShortestPaths(graph);
+    paths.start(source, 0);
+    paths.search(step);
+    return paths;
+  }
+
+  /** The nodes from a source to one that was reached. */
+  public List<Integer> pathTo(int node) {
+    Deque<Integer> path = new ArrayDeque<>(List.of(node));
+    while (via(path.getFirst()) >= 0) {
+      path.addFirst(graph.nodeAt(via(path.getFirst())));
+    }
+    return List.copyOf(path);
   }
 }

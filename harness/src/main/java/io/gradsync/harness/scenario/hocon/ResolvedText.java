@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigUtil;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -41,17 +42,36 @@ public final class ResolvedText {
 
   private final StringBuilder text = new StringBuilder();
 
-  private ResolvedText() {}
+  private final Predicate<Setting> wanted;
 
-  public static String of(Setting root) {
-    ResolvedText writer = new ResolvedText();
+  private ResolvedText(Predicate<Setting> wanted) {
+    this.wanted = wanted;
+  }
+
+  /** The values and lists that are {@code wanted}, in the blocks that hold them. */
+  public static String of(Setting root, Predicate<Setting> wanted) {
+    ResolvedText writer = new ResolvedText(wanted);
     writer.writeFields(root, "");
     return writer.text.toString();
+  }
+
+  /** A user's text as a value. */
+  public static String value(String text) {
+    return quoted(text, BARE);
+  }
+
+  private boolean holdsWanted(Setting field) {
+    return field.isBlock() && !field.keys().isEmpty()
+        ? field.keys().stream().map(field::get).anyMatch(this::holdsWanted)
+        : wanted.test(field);
   }
 
   private void writeFields(Setting block, String indent) {
     for (String key : keysInOrder(block)) {
       Setting field = block.get(key);
+      if (!holdsWanted(field)) {
+        continue;
+      }
       text.append(indent).append(quoted(key, BARE_KEY));
       if (field.isBlock() && !field.keys().isEmpty()) {
         text.append(" {\n");
@@ -67,7 +87,7 @@ public final class ResolvedText {
     }
   }
 
-  static String inline(Setting setting) {
+  public static String inline(Setting setting) {
     if (setting.isText()) {
       return quoted(setting.resolvedText(), BARE);
     } else if (setting.isList()) {

@@ -6,6 +6,7 @@ import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.ExtraFiles;
 import io.gradsync.harness.experiment.LocalRunPool;
 import io.gradsync.harness.experiment.ScenarioSource;
 import io.gradsync.harness.experiment.Sweep;
@@ -209,7 +210,8 @@ class BrowserTest {
         Stream.of("gradient", "gradient/immediate", "tree").map(ComparedAlgorithm::new).toList();
     try (var engine = new VirtualEngine(1);
         var results = ResultsFolder.at(folder.resolve("compare"), false)) {
-      new Comparison(BrowserTest::shortcutWith, contenders).run(engine, results, false, done -> {});
+      new Comparison(BrowserTest::shortcutWith, contenders)
+          .run(engine, results, ExtraFiles.NONE, done -> {});
     }
     browser.open(folder.resolve("compare/report.html"));
 

@@ -6,6 +6,7 @@ import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
+import io.gradsync.harness.experiment.ExtraFiles;
 import io.gradsync.harness.experiment.LocalRunPool;
 import io.gradsync.harness.experiment.ScenarioSource;
 import io.gradsync.harness.experiment.Sweep;
@@ -32,7 +33,7 @@ class InterruptionTest {
     try (var engine = new VirtualEngine(1);
         var results = ResultsFolder.at(folder, false)) {
       new Comparison(InterruptionTest::plan, contenders)
-          .run(engine, results, false, interruptAfter(0.001));
+          .run(engine, results, ExtraFiles.NONE, interruptAfter(0.001));
     }
 
     assertThat(folder.resolve("report.html"))

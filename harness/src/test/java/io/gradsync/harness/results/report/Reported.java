@@ -52,7 +52,8 @@ record Reported(RunReport report, RunResult result) {
         Optional.empty(),
         new RunResult.Timing(1, 1),
         Map.of(),
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   Plan plan() {

@@ -1,0 +1,17 @@
+package io.gradsync.harness.cli;
+
+import io.gradsync.harness.experiment.ExtraFiles;
+import picocli.CommandLine.Option;
+
+/** Which further files a run leaves. */
+final class FileOptions {
+  @Option(names = "--trace", description = "Also writes clocks.csv and links.csv.")
+  private boolean trace;
+
+  @Option(names = "--figures", description = "Also writes each chart as SVG and CSV.")
+  private boolean figures;
+
+  ExtraFiles choice() {
+    return new ExtraFiles(trace, figures);
+  }
+}

@@ -1,0 +1,72 @@
+package io.gradsync.harness.cli;
+
+import io.gradsync.harness.engine.Engine;
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.engine.virtual.VirtualEngine;
+import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.worst.WorstCase;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.ResultsFolder;
+import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.SearchOutcome;
+import io.gradsync.harness.results.Summary;
+import io.gradsync.harness.results.WorstCaseText;
+import io.gradsync.harness.results.report.ShellCommand;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "worst",
+    description =
+        "Searches for the drifts, delays and losses that drive neighbours farthest apart.",
+    footer = {
+      "%nExamples:",
+      "  gradsync worst network.gml",
+      "  gradsync worst network.gml --set algorithm.name=tree --runs 400"
+    })
+final class WorstCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin private ScenarioOptions scenario = new ScenarioOptions();
+  @Mixin private EffortOptions effort = new EffortOptions();
+  @Mixin private FolderOptions folder = new FolderOptions();
+  @Mixin private FileOptions files = new FileOptions();
+  @Mixin private PoolOptions pools = new PoolOptions();
+
+  WorstCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    HeapGuard guard = pools.check();
+    Plan plan = scenario.plan(List.of(), guard);
+    var worst = new WorstCase(plan, effort.runs(), guard);
+    try (RunPool pool = pools.open();
+        ResultsFolder results = folder.open(plan.scenario().name() + "-worst")) {
+      console.saveOnInterrupt();
+      RunResult winner;
+      try (Progress progress = console.progress(plan.scenario().name());
+          Engine engine = new VirtualEngine(pools.threads())) {
+        winner = worst.search(pool, progress::show).on(engine, results, files.choice());
+      }
+      if (scenario.json()) {
+        console.printJson(Summary.of(winner));
+      } else {
+        console.printVerdict(WorstCaseText.of(winner), winner);
+        console.pointTo(results);
+        console.print(
+            List.of(
+                "Replay:  "
+                    + ShellCommand.run(
+                        List.of(results.path().resolve(SearchOutcome.FILE).toString()))));
+      }
+      winner
+          .unfinished()
+          .ifPresent(reason -> console.error("the search did not finish: " + reason));
+      return ExitCode.of(winner);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.gradsync.harness.experiment.worst;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Against two-way estimates: messages are slow in one direction of many links and quick in the
+ * other, which no round trip can see, and the errors add up on one link.
+ *
+ * @param cycle if not empty, the way from the target's one end to the other that is slow; otherwise
+ *     all that an electric current between the two would take
+ * @param reversal when the directions swap, as a share of the run, or 0 for never
+ * @param drift what {@code clocks.drift} is set to
+ */
+record Asymmetry(
+    Direction target, List<Integer> cycle, double reversal, String drift, long duration)
+    implements Attack {
+  private static final List<String> DRIFTS = List.of("random", "min", "max");
+
+  @Override
+  public AttackScript write(SearchSpace space) {
+    String from = space.name(target.ahead());
+    String to = space.name(target.behind());
+    String ways =
+        cycle.isEmpty()
+            ? "on all ways from " + from + " to " + to
+            : "on the long way from " + from + " to " + to;
+    List<AttackScript.Step> steps = new ArrayList<>();
+    steps.add(
+        new AttackScript.Step(
+            "Messages are slow " + ways + ", and quick on all others.", entries(space, 0, false)));
+    if (reversal > 0) {
+      steps.add(
+          new AttackScript.Step(
+              "The directions swap, and the estimates overshoot.",
+              entries(space, space.roundDown(reversal * (double) duration), true)));
+    }
+    return new AttackScript(
+        "Messages are slow " + ways + " and quick on the way back, which no round trip can see.",
+        drift,
+        steps,
+        duration,
+        cycle.isEmpty() ? List.of(target.ahead(), target.behind()) : cycle);
+  }
+
+  @Override
+  public Attack vary(SearchSpace space, Direction strained, SplittableRandom random) {
+    return switch (random.nextInt(7)) {
+      case 0, 1 ->
+          new Asymmetry(
+              strained.equals(target) ? space.beside(target, random) : strained,
+              List.of(),
+              reversal,
+              drift,
+              duration);
+      case 2 -> new Asymmetry(space.beside(target, random), List.of(), reversal, drift, duration);
+      case 3 ->
+          new Asymmetry(
+              target, cycle, reversal, DRIFTS.get(random.nextInt(DRIFTS.size())), duration);
+      case 4 ->
+          new Asymmetry(target, cycle, reversal, drift, Math.min(space.longest, 2 * duration));
+      default ->
+          new Asymmetry(
+              target, cycle, 0.9 * StrictMath.pow(random.nextDouble(), 3), drift, duration);
+    };
+  }
+
+  private List<String> entries(SearchSpace space, long at, boolean reversed) {
+    List<Integer> stops =
+        new ArrayList<>(cycle.isEmpty() ? List.of(target.ahead(), target.behind()) : cycle);
+    if (reversed) {
+      Collections.reverse(stops);
+    }
+    String list = stops.stream().map(space::node).collect(joining(", ", "[", "]"));
+    return List.of(
+        AttackScript.entry(at, "draw = min"),
+        AttackScript.entry(
+            at, (cycle.isEmpty() ? "current = " : "along = ") + list + ", draw = max"));
+  }
+}

@@ -1,0 +1,122 @@
+package io.gradsync.harness.experiment.worst;
+
+import static java.util.Comparator.comparingDouble;
+
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.paths.ElectricFlow;
+import io.gradsync.topology.paths.ShortestPaths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the links at which an {@link Asymmetry} promises most. */
+final class AsymmetrySites {
+  private static final double FLOW_WORK = 2e8;
+
+  /** Averaging settles by diffusion, in about the square of the diameter in beacon periods. */
+  private static final int PERIODS_PER_SQUARE_HOP = 4;
+
+  private static final int LEAST_PERIODS = 1200;
+
+  private final SearchSpace space;
+  private final Graph graph;
+  private final ShortestPaths tree;
+  private final long duration;
+
+  AsymmetrySites(SearchSpace space) {
+    this.space = space;
+    graph = space.graph;
+    tree = firstHeardTree();
+    double hops = tree.pathTo(tree.reached(tree.reachedCount() - 1)).size();
+    double periods = Math.max(LEAST_PERIODS, PERIODS_PER_SQUARE_HOP * hops * hops);
+    duration =
+        Math.max(
+            1,
+            space.roundDown(
+                Math.min(periods * (double) space.period, (double) space.longest / 4) + 1));
+  }
+
+  /** The links that close the longest cycles of a spanning tree, the longest first. */
+  List<Attack> cycles(int count) {
+    return byCycle()
+        .limit(count)
+        .filter(link -> cycle(link).size() > 2)
+        .<Attack>map(link -> new Asymmetry(direction(link), cycle(link), 0.5, "random", duration))
+        .toList();
+  }
+
+  /** The links on which a least-squares fit would be farthest off, among as many as time allows. */
+  List<Attack> flows(int count) {
+    double workEach =
+        graph.portCount() * Math.min(graph.nodeCount(), 10 * Math.sqrt(graph.nodeCount()));
+    return byCycle()
+        .limit(Math.max(count, (long) (FLOW_WORK / Math.max(1, workEach))))
+        .map(link -> Map.entry(link, fitError(link)))
+        .sorted(comparingDouble(error -> -error.getValue()))
+        .limit(count)
+        .<Attack>map(
+            error -> new Asymmetry(direction(error.getKey()), List.of(), 0.5, "random", duration))
+        .toList();
+  }
+
+  /** Fewest hops from node 0, and of those ways the one that its beacons take first. */
+  private ShortestPaths firstHeardTree() {
+    var beacons = new BeaconTimes(space);
+    double hop =
+        1e3 * (double) space.period
+            + 1e3 * space.plan.initial().most(LinkParameters::longestTransit);
+    return ShortestPaths.from(
+        graph,
+        0,
+        (port, label) -> {
+          double time = label % hop;
+          double arrival =
+              beacons.next(graph.nodeAt(port), time)
+                  + (double) space.plan.initial().link(graph.linkAt(port)).minDelay();
+          return space.plan.initial().initiallyUp(graph.linkAt(port))
+              ? label - time + hop + arrival
+              : Double.POSITIVE_INFINITY;
+        });
+  }
+
+  private Stream<Integer> byCycle() {
+    return IntStream.range(0, graph.linkCount())
+        .filter(space.plan.initial()::initiallyUp)
+        .mapToObj(link -> Map.entry(link, cycle(link).size()))
+        .sorted(Comparator.comparingInt(length -> -length.getValue()))
+        .map(Map.Entry::getKey);
+  }
+
+  /** The way through the tree from a link's one end to the other. */
+  private List<Integer> cycle(int link) {
+    List<Integer> up = tree.pathTo(graph.source(link));
+    List<Integer> down = tree.pathTo(graph.target(link));
+    int shared = 0;
+    while (shared < Math.min(up.size(), down.size()) && up.get(shared).equals(down.get(shared))) {
+      shared++;
+    }
+    List<Integer> way = new ArrayList<>(up.subList(Math.max(0, shared - 1), up.size()));
+    Collections.reverse(way);
+    way.addAll(down.subList(shared, down.size()));
+    return way;
+  }
+
+  private double fitError(int link) {
+    var flow = new ElectricFlow(graph, graph.source(link), graph.target(link));
+    double error = 0;
+    for (int port = 0; port < graph.portCount(); port++) {
+      LinkParameters each = space.plan.initial().link(graph.linkAt(port));
+      error += flow.leaving(port) * (double) (each.maxDelay() - each.minDelay());
+    }
+    return error;
+  }
+
+  private Direction direction(int link) {
+    return new Direction(graph.source(link), graph.target(link));
+  }
+}

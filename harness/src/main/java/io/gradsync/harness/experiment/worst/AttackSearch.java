@@ -1,0 +1,218 @@
+package io.gradsync.harness.experiment.worst;
+
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.ScenarioSource;
+import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.results.RunSummary;
+import io.gradsync.nodes.random.Seeds;
+import io.gradsync.topology.network.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+
+/**
+ * Tries the openings, varies the best of them at random, and drops what the winner does not need.
+ */
+final class AttackSearch {
+  private static final double OPENING_SHARE = 0.35;
+  private static final double VARYING_SHARE = 0.88;
+  private static final int PARENTS = 4;
+  private static final int MOST_REPEATS = 200;
+
+  /** A shorter script wins if it keeps this share of the skew. */
+  private static final double KEPT_BY_SHRINKING = 0.998;
+
+  /** {@code script} is empty for the scenario as it was given. */
+  record Trial(Optional<Attack> attack, Optional<AttackScript> script, RunSummary run) {
+    double skew() {
+      return run.nanos("stable_local_skew_max_s");
+    }
+
+    boolean fails() {
+      return run.verdict() == Verdict.FAIL;
+    }
+  }
+
+  /** A guarantee that breaks is worth more than any skew. Of equals, the first stays first. */
+  private static final Comparator<Trial> BEST_FIRST =
+      Comparator.comparing((Trial trial) -> !trial.fails())
+          .thenComparingDouble(trial -> -trial.skew());
+
+  private final SearchSpace space;
+  private final Effort effort;
+  private final RunPool pool;
+  private final ScenarioSource base;
+  private final DoubleConsumer progress;
+  private final SplittableRandom random;
+  private final List<Trial> ranked = new ArrayList<>();
+  private final Set<List<String>> tried = new HashSet<>();
+  private Optional<RunSummary> asGiven = Optional.empty();
+
+  AttackSearch(
+      SearchSpace space,
+      Effort effort,
+      RunPool pool,
+      ScenarioSource base,
+      DoubleConsumer progress) {
+    this.space = space;
+    this.effort = effort;
+    this.pool = pool;
+    this.base = base;
+    this.progress = progress;
+    random = new SplittableRandom(Seeds.derive(space.plan.world().seed(), "worst", 0));
+  }
+
+  /** The best trial so far that stayed within the model. */
+  Optional<Trial> best() {
+    return ranked.stream().findFirst();
+  }
+
+  Optional<RunSummary> asGiven() {
+    return asGiven;
+  }
+
+  void run() throws InterruptedException {
+    effort.spend(space.plan.duration());
+    asGiven = Optional.of(pool.run(base, List.of(List.of()), new RunPool.Listener() {}).get(0));
+    rank(new Trial(Optional.empty(), Optional.empty(), asGiven.get()));
+    Iterator<Attack> openings = Openings.of(space, Math.max(4, effort.runs() / 2)).iterator();
+    boolean first = true;
+    while (isOpen()
+        && (first || effort.shareSpent() < OPENING_SHARE)
+        && tryBatch(() -> openings.hasNext() ? Optional.of(openings.next()) : Optional.empty())) {
+      first = false;
+    }
+    for (boolean fresh = true; fresh && isOpen() && effort.shareSpent() < VARYING_SHARE; ) {
+      fresh = tryBatch(this::variation);
+    }
+    shrink();
+  }
+
+  private boolean isOpen() {
+    return best().filter(Trial::fails).isEmpty();
+  }
+
+  private Optional<Attack> variation() {
+    List<Trial> parents =
+        ranked.stream().filter(trial -> trial.attack().isPresent()).limit(PARENTS).toList();
+    if (parents.isEmpty()) {
+      return Optional.empty();
+    }
+    Trial parent =
+        parents.get(Math.min(random.nextInt(parents.size()), random.nextInt(parents.size())));
+    return Optional.of(parent.attack().orElseThrow().vary(space, strained(parent.run()), random));
+  }
+
+  private Direction strained(RunSummary run) {
+    RunSummary place = run.block("stable_local_skew_at");
+    Network network = space.plan.world().network();
+    return new Direction(
+        network.find(place.text("ahead")).orElse(space.graph.source(0)),
+        network.find(place.text("behind")).orElse(space.graph.target(0)));
+  }
+
+  /** Returns whether there was anything new to try. */
+  private boolean tryBatch(Supplier<Optional<Attack>> attacks) throws InterruptedException {
+    List<Attack> batch = new ArrayList<>();
+    List<AttackScript> scripts = new ArrayList<>();
+    int size = Math.min(effort.batchSize(), effort.runs() - effort.runsSpent());
+    for (int repeats = 0; batch.size() < size && repeats < MOST_REPEATS; repeats++) {
+      attacks
+          .get()
+          .ifPresent(
+              attack -> {
+                AttackScript script = attack.write(space);
+                if (tried.add(space.overrides(script))) {
+                  batch.add(attack);
+                  scripts.add(script);
+                }
+              });
+    }
+    List<RunSummary> runs = runAll(scripts);
+    for (int index = 0; index < runs.size(); index++) {
+      rank(
+          new Trial(
+              Optional.of(batch.get(index)), Optional.of(scripts.get(index)), runs.get(index)));
+    }
+    return !batch.isEmpty();
+  }
+
+  /** Tries the winner without each step, and then without all that made no difference alone. */
+  private void shrink() throws InterruptedException {
+    Optional<AttackScript> whole = best().flatMap(Trial::script);
+    if (whole.isEmpty()) {
+      return;
+    }
+    Trial winner = ranked.get(0);
+    // The first step is what the others build on.
+    List<AttackScript.Step> steps =
+        whole.get().steps().stream().skip(1).limit(effort.runs() - effort.runsSpent()).toList();
+    List<RunSummary> runs =
+        runAll(steps.stream().map(step -> whole.get().without(List.of(step))).toList());
+    List<AttackScript.Step> needless = new ArrayList<>();
+    for (int index = 0; index < steps.size(); index++) {
+      if (takeIfAsGood(winner, whole.get().without(List.of(steps.get(index))), runs.get(index))) {
+        needless.add(steps.get(index));
+      }
+    }
+    if (needless.size() > 1 && effort.hasRunsLeft()) {
+      AttackScript shortest = whole.get().without(needless);
+      takeIfAsGood(winner, shortest, runAll(List.of(shortest)).get(0));
+    }
+  }
+
+  private boolean takeIfAsGood(Trial winner, AttackScript shorter, RunSummary run) {
+    var trial = new Trial(winner.attack(), Optional.of(shorter), run);
+    boolean asGood =
+        counts(run)
+            && (trial.fails()
+                || (!winner.fails() && trial.skew() >= KEPT_BY_SHRINKING * winner.skew()));
+    if (asGood && (trial.fails() || !ranked.get(0).fails())) {
+      ranked.add(0, trial);
+    }
+    return asGood;
+  }
+
+  private List<RunSummary> runAll(List<AttackScript> scripts) throws InterruptedException {
+    double before = effort.shareSpent();
+    scripts.forEach(script -> effort.spend(space.trialDuration(script)));
+    double step = (effort.shareSpent() - before) / Math.max(1, scripts.size());
+    double[] done = new double[scripts.size()];
+    return pool.run(
+        base,
+        scripts.stream().map(space::overrides).toList(),
+        new RunPool.Listener() {
+          @Override
+          public void progress(int job, double share) {
+            done[job] = share;
+            progress.accept(Math.min(1, before + step * Arrays.stream(done).sum()));
+          }
+        });
+  }
+
+  private void rank(Trial trial) {
+    if (!trial.run().complete() && !trial.fails()) {
+      throw new RunAbortedException(trial.run().abortReason().orElse("a run did not finish"));
+    } else if (counts(trial.run())) {
+      ranked.add(trial);
+      ranked.sort(BEST_FIRST);
+    }
+  }
+
+  /** It must stay within the model, and under the scenario's own bound. */
+  private boolean counts(RunSummary run) {
+    double bound = run.nanos("neighbour_bound_s");
+    double own = space.plan.neighbourBound().value();
+    return run.verdict() != Verdict.OUTSIDE_MODEL
+        && (Double.isNaN(bound) || Math.abs(bound - own) <= 1e-9 * own);
+  }
+}

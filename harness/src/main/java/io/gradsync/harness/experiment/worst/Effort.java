@@ -1,0 +1,76 @@
+package io.gradsync.harness.experiment.worst;
+
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.topology.network.Graph;
+import java.util.OptionalInt;
+
+/**
+ * How much a search may do. It is counted in runs and beacons, so it is the same on any machine.
+ */
+final class Effort {
+  private static final int MOST_RUNS_BY_DEFAULT = 96;
+  private static final double LEAST_BEACONS = 1.2e8;
+  private static final double BEACONS_PER_NODE = 3e5;
+  private static final double MOST_BEACONS = 1e9;
+
+  /** No one run takes more than this share of the beacons. */
+  private static final double LONGEST_RUN = 1 / 6.0;
+
+  /** A filter for each link makes a beacon of a two-way algorithm cost about this many others. */
+  private static final double TWO_WAY_COST = 2;
+
+  private final int runs;
+  private final boolean runsGiven;
+  private final double beacons;
+  private final double beaconsPerNanosecond;
+  private int runsSpent;
+  private double beaconsSpent;
+
+  Effort(Plan plan, OptionalInt chosenRuns) {
+    runs = chosenRuns.orElse(MOST_RUNS_BY_DEFAULT);
+    runsGiven = chosenRuns.isPresent();
+    Graph graph = plan.graph();
+    beacons = Math.min(MOST_BEACONS, Math.max(LEAST_BEACONS, BEACONS_PER_NODE * graph.nodeCount()));
+    beaconsPerNanosecond =
+        (plan.claims(Guarantee.MAX_ESTIMATE) ? 1 : TWO_WAY_COST)
+            * (graph.nodeCount() + graph.portCount())
+            / (double) plan.parameters().beaconPeriod();
+  }
+
+  /** The duration that one run may have. More runs than the default buy longer ones too. */
+  long affordableDuration() {
+    return (long)
+        (LONGEST_RUN
+            * beacons
+            * Math.max(1, runs / (double) MOST_RUNS_BY_DEFAULT)
+            / beaconsPerNanosecond);
+  }
+
+  /** How many runs are made side by side. */
+  int batchSize() {
+    return Math.max(4, runs / 16);
+  }
+
+  int runs() {
+    return runs;
+  }
+
+  int runsSpent() {
+    return runsSpent;
+  }
+
+  boolean hasRunsLeft() {
+    return runsSpent < runs;
+  }
+
+  void spend(long duration) {
+    runsSpent++;
+    beaconsSpent += (double) duration * beaconsPerNanosecond;
+  }
+
+  /** From 0 to 1, or a little beyond. */
+  double shareSpent() {
+    return Math.max(runsSpent / (double) runs, runsGiven ? 0 : beaconsSpent / beacons);
+  }
+}

@@ -1,0 +1,121 @@
+package io.gradsync.harness.experiment.worst;
+
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.engine.RunAbortedException;
+import io.gradsync.harness.experiment.Run;
+import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.ScenarioSource;
+import io.gradsync.harness.plan.CatchUpBound;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.SearchOutcome;
+import io.gradsync.harness.results.TextTable;
+import io.gradsync.nodes.api.Guarantee;
+import io.gradsync.topology.input.Pretty;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
+
+/** Searches a scenario for its worst case, and leaves the winner's results. */
+public final class WorstCase {
+  /** Fewer runs than this try too few links to say much. */
+  private static final int FEW_RUNS = 8;
+
+  private final Plan plan;
+  private final HeapGuard guard;
+  private final Effort effort;
+  private final SearchSpace space;
+
+  public WorstCase(Plan plan, OptionalInt runs, HeapGuard guard) {
+    this.plan = plan;
+    this.guard = guard;
+    effort = new Effort(plan, runs);
+    space = new SearchSpace(plan, effort.affordableDuration());
+  }
+
+  /**
+   * Returns the winner, ready to be run into a folder. If the search is interrupted or a run is
+   * aborted, that is the best so far, and its {@link SearchOutcome} says why.
+   */
+  public Run search(RunPool pool, DoubleConsumer progress) {
+    try (var file = new ScratchScenario(plan.scenario().name())) {
+      // Variables and includes are resolved once, so that a new script changes nothing else.
+      ScenarioSource base = file.holding(plan.scenario().ownText(true));
+      var search = new AttackSearch(space, effort, pool, base, progress);
+      Optional<String> stopped = Optional.empty();
+      try {
+        search.run();
+      } catch (InterruptedException e) {
+        stopped = Optional.of("it was interrupted");
+      } catch (RunAbortedException e) {
+        stopped = Optional.of(String.valueOf(e.getMessage()));
+      }
+      if (search.asGiven().isEmpty()) {
+        throw new RunAbortedException("no run of the search finished: " + stopped.orElse(""));
+      }
+      Optional<AttackScript> script = search.best().flatMap(AttackSearch.Trial::script);
+      String text = script.map(attack -> text(base, attack)).orElse(plan.scenario().ownText(true));
+      String sentence =
+          script
+              .map(AttackScript::sentence)
+              .orElse("No attack that was tried beats the scenario as it is.");
+      String conf =
+          TextTable.comment(
+                  "The worst case that was found for " + plan.scenario().name() + ". " + sentence)
+              + "\n"
+              + text;
+      var outcome =
+          new SearchOutcome(
+              effort.runsSpent(),
+              search.asGiven().orElseThrow(),
+              sentence,
+              script
+                  .map(attack -> attack.steps().stream().map(AttackScript.Step::comment).toList())
+                  .orElse(List.of()),
+              script.map(AttackScript::path).orElse(List.of()),
+              shortfall(),
+              stopped,
+              conf);
+      return new Run(file.holding(conf).plan(guard)).foundBy(outcome);
+    }
+  }
+
+  private String text(ScenarioSource base, AttackScript attack) {
+    long duration = Math.max(plan.duration(), space.trialDuration(attack));
+    List<String> overrides = new ArrayList<>(space.overrides(attack));
+    overrides.add("duration=" + AttackScript.time(duration));
+    return base.with(overrides).load(guard).ownText(false) + space.commented(attack);
+  }
+
+  private Optional<String> shortfall() {
+    double timeToHide = plan.settings().skewEstimate() / (2 * space.rho);
+    if (effort.runsSpent() < FEW_RUNS) {
+      return Optional.of(
+          "The effort was too small for this network: it paid for "
+              + Pretty.count(effort.runsSpent(), "run")
+              + ". Raise --runs.");
+    } else if (plan.claims(Guarantee.MAX_ESTIMATE)
+        && timeToHide > (double) space.longest
+        && driftMatters()) {
+      return Optional.of(
+          "Hiding the whole global skew takes %s, and runs could last %s. %s"
+              .formatted(
+                  Pretty.duration(timeToHide),
+                  Pretty.duration((double) space.longest),
+                  space.longest < effort.affordableDuration()
+                      ? "A longer run would have other faults or a wider bound."
+                      : "The effort was too small for this network; raise --runs."));
+    }
+    return Optional.empty();
+  }
+
+  /** Whether what cannot be hidden in time could add a twentieth to a link's skew. */
+  private boolean driftMatters() {
+    CatchUpBound bound = plan.neighbourBound().catchUp();
+    double hidden = 2 * space.rho * (double) space.longest;
+    return !bound.holds()
+        || plan.initial().most(link -> bound.terms(link).drift()) > bound.greatest() / 20
+        || hidden < 2 * bound.greatest();
+  }
+}

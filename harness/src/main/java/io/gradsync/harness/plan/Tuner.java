@@ -1,0 +1,227 @@
+package io.gradsync.harness.plan;
+
+import static java.util.Comparator.comparingDouble;
+
+import io.gradsync.harness.scenario.Scenario;
+import io.gradsync.nodes.api.LinkParameters;
+import io.gradsync.nodes.gradient.GradientAlgorithm;
+import io.gradsync.nodes.gradient.InsertionKind;
+import io.gradsync.nodes.gradient.MaxAlgorithm;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.script.World;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses the parameters that make the proven bound on stable links least. It runs nothing. */
+public final class Tuner {
+  /** {@code stableAfter} limits the time that a new link may take to become stable. */
+  public record Wishes(double speedUp, double stableAfter) {}
+
+  private record Choice(Tuning tuning, Plan plan, double bound) {}
+
+  /**
+   * ι as a share of the least spread of delays. Less gains little, and switches modes more often.
+   */
+  private static final double IOTA_SHARE = 0.005;
+
+  private static final int GRID = 8;
+  private static final int NARROWINGS = 4;
+  private static final long LONGEST_PERIOD = 86_400_000_000_000L;
+
+  private final Scenario scenario;
+  private final Wishes limits;
+  private final Function<Tuning, Plan> planner;
+  private final double rho;
+  private final double leastSpread;
+  private Optional<InputException> refusal = Optional.empty();
+  private double quickestInsertion = Double.POSITIVE_INFINITY;
+
+  public Tuner(Scenario scenario, Wishes limits) {
+    this.scenario = scenario;
+    this.limits = limits;
+    if (!List.of(GradientAlgorithm.NAME, MaxAlgorithm.SLEW).contains(scenario.algorithm().name())) {
+      throw scenario.refuse(
+          "algorithm.name", "only gradient and max-slew have a bound that parameters can narrow");
+    }
+    planner = Planner.retuning(scenario);
+    World world = scenario.world();
+    rho =
+        scenario.algorithm().fastestNode().isPresent()
+            ? InitialNetwork.boosted(world.driftBound(), world.driftBound())
+            : world.driftBound();
+    leastSpread =
+        IntStream.range(0, world.graph().linkCount())
+            .mapToDouble(
+                link -> (double) (world.link(link).maxDelay() - world.link(link).minDelay()))
+            .min()
+            .orElse(0);
+  }
+
+  /** For the scenario's own beacon period. */
+  public Tuning best() {
+    return bestAt(scenario.algorithm().beaconPeriod()).orElseThrow(this::impossible).tuning();
+  }
+
+  /** With the longest beacon period whose bound is at most {@code target}. */
+  public Tuning meeting(double target) {
+    Graph graph = scenario.world().graph();
+    double busiest =
+        (double) scenario.world().duration()
+            * (graph.nodeCount() + graph.portCount())
+            / Constraints.MOST_BEACONS;
+    long low = Math.max(scenario.resolution(), (long) Math.ceil(threeDigits(1.01 * busiest + 1)));
+    Choice met = bestAt(low).orElseThrow(this::impossible);
+    if (met.bound() > target) {
+      throw outOfReach(target, met);
+    }
+    for (long high = LONGEST_PERIOD; (double) high > 1.01 * (double) low + 1; ) {
+      long middle =
+          Math.max(low + 1, Math.round(threeDigits(Math.sqrt((double) low * (double) high))));
+      if (middle >= high) {
+        break;
+      }
+      Optional<Choice> option = bestAt(middle).filter(found -> found.bound() <= target);
+      met = option.orElse(met);
+      low = option.isPresent() ? middle : low;
+      high = option.isPresent() ? high : middle;
+    }
+    return met.tuning();
+  }
+
+  /** The bound has several local minima in μ, so a grid is narrowed round its best point. */
+  private Optional<Choice> bestAt(long period) {
+    double most = Math.min(limits.speedUp(), Constraints.GREATEST_SPEED_UP);
+    double least = Math.min(most, 1.005 * Constraints.speedUpForProof(rho));
+    Optional<Choice> best = Optional.empty();
+    double low = least;
+    double high = most;
+    for (int round = 0; round < NARROWINGS && (round == 0 || best.isPresent()); round++) {
+      int points = round == 0 ? 3 * GRID : GRID;
+      double step = Math.pow(high / low, 1.0 / points);
+      for (int point = 0; point <= points; point++) {
+        double speedUp = Math.min(most, threeDigits(low * Math.pow(step, point)));
+        best =
+            Stream.concat(best.stream(), options(period, speedUp))
+                .min(comparingDouble(Choice::bound));
+      }
+      double centre = best.map(option -> option.tuning().speedUp()).orElse(least);
+      low = Math.max(least, centre / step);
+      high = Math.min(most, centre * step);
+    }
+    return best;
+  }
+
+  /** Of those with equal bounds the first is the plainest. */
+  private Stream<Choice> options(long period, double speedUp) {
+    List<Choice> options = new ArrayList<>();
+    long iota = Math.max(1, (long) threeDigits(IOTA_SHARE * (leastSpread + rho * (double) period)));
+    for (InsertionKind insertion :
+        List.of(InsertionKind.STAGED, InsertionKind.PATIENT, InsertionKind.WEIGHT_DECAY)) {
+      Optional<Choice> plain =
+          option(new Tuning(period, speedUp, iota, OptionalLong.empty(), insertion));
+      plain.ifPresent(options::add);
+      for (double weight : plain.map(option -> otherWeights(option.plan())).orElse(List.of())) {
+        option(
+                new Tuning(
+                    period,
+                    speedUp,
+                    iota,
+                    OptionalLong.of((long) Math.ceil(threeDigits(1.006 * weight))),
+                    insertion))
+            .ifPresent(options::add);
+      }
+      boolean settled =
+          plain
+              .filter(option -> option.plan().longestUntilStable() <= limits.stableAfter())
+              .isPresent();
+      if (settled
+          && (insertion == InsertionKind.PATIENT
+              || !plain.get().plan().forecast().faults().linksAppear())) {
+        break;
+      }
+    }
+    options.forEach(
+        option ->
+            quickestInsertion = Math.min(quickestInsertion, option.plan().longestUntilStable()));
+    return options.stream()
+        .filter(option -> option.plan().longestUntilStable() <= limits.stableAfter());
+  }
+
+  /** The least κ, which suits the paper's bound, and one that keeps the slow trigger silent. */
+  private static List<Double> otherWeights(Plan plan) {
+    CatchUpBound catchUp = plan.neighbourBound().catchUp();
+    if (catchUp.holds()) {
+      return List.of();
+    }
+    double least = plan.initial().most(LinkParameters::leastWeight);
+    // With δ at its default, the trigger's threshold is 1.25κ + leastWeight/4 − 2ε.
+    double silent =
+        plan.initial()
+            .most(
+                link ->
+                    (catchUp.seenByTriggers(link, true)
+                            + LinkParameters.ROUNDING
+                            - link.leastWeight() / 4
+                            + 2 * link.uncertainty())
+                        / 1.25);
+    return List.of(least, Math.max(least, silent));
+  }
+
+  private Optional<Choice> option(Tuning tuning) {
+    try {
+      Plan plan = planner.apply(tuning);
+      return Optional.of(new Choice(tuning, plan, plan.neighbourBound().value()));
+    } catch (InputException e) {
+      refusal = Optional.of(e);
+      return Optional.empty();
+    }
+  }
+
+  private InputException impossible() {
+    if (Double.isFinite(quickestInsertion)) {
+      return new InputException(
+          "no mu up to %s makes a new link stable within %s; --max-insertion %s would work"
+              .formatted(
+                  Pretty.number(Math.min(limits.speedUp(), Constraints.GREATEST_SPEED_UP)),
+                  Pretty.duration(limits.stableAfter()),
+                  Pretty.duration(quickestInsertion, RoundingMode.UP).replace(" ", "")));
+    } else if (limits.speedUp() <= 2 * rho / (1 - rho)) {
+      return new InputException(
+          "--max-mu is too low for a fast clock to outrun the drift; --max-mu %s would work"
+              .formatted(Pretty.number(Constraints.speedUpForProof(rho), RoundingMode.UP)));
+    }
+    return refusal.orElseThrow();
+  }
+
+  private static InputException outOfReach(double target, Choice quickest) {
+    Plan plan = quickest.plan();
+    CatchUpBound catchUp = plan.neighbourBound().catchUp();
+    return new InputException(
+        ("no beacon period meets %s: even with %s the bound is %s. The spread of a link's delay takes %s,"
+                + " and drift under a global skew of %s the rest; narrow links.delay or clocks.rho, or raise --target to %s")
+            .formatted(
+                Pretty.duration(target),
+                Pretty.duration((double) quickest.tuning().beaconPeriod()),
+                Pretty.duration(quickest.bound()),
+                Pretty.duration(
+                    Math.min(
+                        quickest.bound(),
+                        plan.initial().most(link -> catchUp.terms(link).delays()))),
+                Pretty.duration(plan.settings().skewEstimate()),
+                Pretty.duration(quickest.bound(), RoundingMode.UP).replace(" ", "")));
+  }
+
+  private static double threeDigits(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
+  }
+}

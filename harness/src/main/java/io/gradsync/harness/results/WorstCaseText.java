@@ -1,0 +1,83 @@
+package io.gradsync.harness.results;
+
+import io.gradsync.harness.monitor.Verdict;
+import io.gradsync.harness.monitor.scene.SkewPeak;
+import io.gradsync.harness.plan.Plan;
+import io.gradsync.topology.input.Pretty;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What {@code worst} prints: the interval in which the worst case lies, and the attack. */
+public final class WorstCaseText {
+  private WorstCaseText() {}
+
+  /** Such as {@code between 2.1 ms and 2.2 ms}. */
+  public static String interval(RunResult winner) {
+    String reached = Pretty.duration(winner.findings().stable().skew());
+    if (Double.isNaN(winner.neighbourBound())) {
+      return reached + " or more; no bound is known";
+    }
+    String proven = Pretty.duration(winner.neighbourBound());
+    return winner.findings().stable().skew() > winner.neighbourBound()
+        ? reached + " or more; the bound of " + proven + " does not cover that"
+        : "between " + reached + " and " + proven;
+  }
+
+  /** The first line starts with the verdict of the winner. */
+  public static List<String> of(RunResult winner) {
+    SearchOutcome search = winner.search().orElseThrow();
+    Plan plan = winner.plan();
+    SkewPeak peak = winner.findings().stable();
+    boolean bounded = !Double.isNaN(winner.neighbourBound());
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        (search.stoppedBecause().isPresent() && winner.findings().verdict() != Verdict.FAIL
+                ? "INCOMPLETE"
+                : VerdictText.headline(winner))
+            + "  %s: the worst case of %s is %s"
+                .formatted(
+                    plan.scenario().name(),
+                    plan.deployment().algorithm().name(),
+                    interval(winner)));
+    winner.findings().culprit().ifPresent(check -> lines.add(VerdictText.cause(check, plan)));
+    lines.add("");
+    String ratio =
+        peak.skew() > 0 && bounded
+            ? ", "
+                + Pretty.number(Math.ceil(100 * winner.neighbourBound() / peak.skew()) / 100)
+                + " times that"
+            : "";
+    lines.addAll(
+        new TextTable()
+            .wrappedRow(
+                "reached",
+                (Pretty.duration(peak.skew())
+                    + (peak.ahead() < 0 ? "" : ": " + VerdictText.place(peak, plan))))
+            .wrappedRow(
+                "proven",
+                (bounded ? Pretty.duration(winner.neighbourBound()) + ratio + ": " : "")
+                    + BoundText.source(plan.neighbourBound()))
+            .wrappedRow("attack", search.attack())
+            .wrappedRow(
+                "search",
+                "%s; the scenario as it is reaches %s"
+                    .formatted(
+                        Pretty.count(search.runs(), "run"),
+                        Pretty.duration(search.asGiven().nanos("stable_local_skew_max_s"))))
+            .row("winner", VerdictText.world(plan))
+            .row("", "digest " + winner.findings().digest())
+            .lines());
+    lines.add("");
+    if (bounded) {
+      lines.addAll(TextTable.paragraph(BoundText.conditions(plan)));
+    }
+    Stream.of(
+            CoverageText.of(winner).map(CoverageText.Caveat::full).stream(),
+            search.shortfall().stream(),
+            plan.notes().stream())
+        .flatMap(notes -> notes)
+        .forEach(note -> lines.add("Note: " + note));
+    return lines;
+  }
+}
