@@ -1,15 +1,27 @@
 package io.gradsync.harness.cli;
 
+import io.gradsync.harness.engine.cluster.transport.Endpoint;
+import io.gradsync.harness.engine.cluster.transport.MemberSettings;
 import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.results.report.ShellCommand;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a starter and a worker both need: whom to trust, and how long to wait. */
 final class ClusterOptions {
+  @Option(
+      names = "--bind",
+      paramLabel = "HOST:PORT",
+      description =
+          "Opens the port here instead, when --listen is forwarded to it, as in a container.")
+  private @Nullable String bind;
+
   @Option(
       names = "--tls",
       paramLabel = "KEYSTORE",
@@ -29,10 +41,36 @@ final class ClusterOptions {
       names = "--timeout",
       paramLabel = "DURATION",
       description = "The longest wait for another JVM, or for overdue nodes. Default: 60s.")
-  private String timeout = "60s";
+  private @Nullable String timeout;
 
-  boolean choosesSecurity() {
-    return keys != null || trusted != null || insecure;
+  boolean needsAddress() {
+    return bind != null || keys != null || trusted != null || insecure;
+  }
+
+  boolean choosesTimeout() {
+    return timeout != null;
+  }
+
+  /** For a member that the others reach at {@code address}. */
+  MemberSettings member(Endpoint address, int threads) {
+    Security security = security();
+    security.check("--listen", address);
+    Endpoint local = bind == null ? address : Endpoint.parse("--bind", bind);
+    security.checkReach("--bind", local);
+    if (local.port() == 0 && address.port() != 0) {
+      throw new InputException("--bind needs the port that " + address + " is forwarded to, not 0");
+    }
+    return new MemberSettings(address, local, security, threads, timeout());
+  }
+
+  /** What a worker needs to join a starter with these options, if it has the same stores. */
+  String joinCommand(String starter) {
+    List<String> words = new ArrayList<>(List.of("worker"));
+    words.addAll(keys == null ? List.of() : List.of("--tls", keys.toString()));
+    words.addAll(trusted == null ? List.of() : List.of("--tls-trust", trusted.toString()));
+    words.addAll(insecure ? List.of("--insecure") : List.of());
+    words.addAll(List.of("--join", starter));
+    return ShellCommand.gradsync(words);
   }
 
   Security security() {
@@ -52,6 +90,9 @@ final class ClusterOptions {
   }
 
   Duration timeout() {
+    if (timeout == null) {
+      return Duration.ofSeconds(60);
+    }
     Duration limit;
     try {
       limit = Duration.ofNanos(Quantities.duration(timeout));

@@ -79,7 +79,8 @@ final class CompareCommand implements Callable<Integer> {
         searchEach(comparison, contenders.size(), guard);
       }
       ExperimentResult runs;
-      try (Engine engine = engines.start();
+      try (Engine engine =
+              engines.start(contenders.stream().map(ComparedAlgorithm::name).toList());
           Progress progress = console.progress(comparison.name())) {
         runs = comparison.run(engine, results, files.choice(), progress::show);
       }

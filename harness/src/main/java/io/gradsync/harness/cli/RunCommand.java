@@ -43,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
     try (ResultsFolder results = folder.open(plan.scenario().name())) {
       console.saveOnInterrupt();
       RunResult result;
-      try (Engine engine = engines.start();
+      try (Engine engine = engines.start(List.of(plan.deployment().algorithm().name()));
           Progress progress = console.progress(plan.scenario().name())) {
         Run run =
             new Run(plan)

@@ -1,12 +1,13 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.cluster.transport.Endpoint;
-import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.engine.cluster.transport.MemberSettings;
+import io.gradsync.harness.engine.cluster.worker.WholeRuns;
 import io.gradsync.harness.engine.cluster.worker.Worker;
+import io.gradsync.harness.experiment.RemoteRunPool;
 import io.gradsync.topology.input.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "worker",
-    description = "Lends this JVM to a run that was started with --listen.",
+    description = "Lends this JVM to a command that was started with --listen.",
     footer = {
       "%nExamples:",
       "  gradsync worker --join 127.0.0.1:17355",
@@ -65,18 +66,17 @@ final class WorkerCommand implements Callable<Integer> {
     if (starter.port() == 0) {
       throw new InputException("--join needs the port that the run has printed, not 0");
     }
-    Duration timeout = cluster.timeout();
-    Security security = cluster.security();
-    security.check("--join", starter);
+    cluster.security().check("--join", starter);
     Endpoint own = listen == null ? starter.localEnd() : Endpoint.parse("--listen", listen);
-    security.check("--listen", own);
+    MemberSettings settings = cluster.member(own, threads.count());
     if (spawned) {
       haltWhenInputEnds();
     } else {
       console.saveOnInterrupt();
     }
-    try (var worker = new Worker(starter, own, security, threads.count())) {
-      int number = worker.join(timeout);
+    try (WholeRuns runs = RemoteRunPool.workerSide(threads.count());
+        var worker = new Worker(starter, settings, !cluster.choosesTimeout(), runs)) {
+      int number = worker.join();
       say("Joined " + starter + " as worker " + number + ".");
       worker.serve();
       say("The starter is done.");

@@ -13,6 +13,11 @@ public record ComparedAlgorithm(String label) {
     return labels.stream().map(ComparedAlgorithm::new).toList();
   }
 
+  /** The algorithm's own, without the way of insertion. */
+  public String name() {
+    return label.split("/", 2)[0];
+  }
+
   /** What chooses it in a scenario. */
   public List<String> overrides() {
     String[] parts = label.split("/", 2);

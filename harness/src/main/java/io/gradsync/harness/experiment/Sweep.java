@@ -1,5 +1,6 @@
 package io.gradsync.harness.experiment;
 
+import io.gradsync.harness.engine.CodeFingerprint;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.plan.Plan;
@@ -11,6 +12,7 @@ import io.gradsync.harness.results.report.RunLine;
 import io.gradsync.harness.results.report.ShellCommand;
 import io.gradsync.harness.results.report.SweepReport;
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.InputFiles;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,7 @@ public final class Sweep {
   private final Map<Integer, ExperimentResult.Row> rows = new TreeMap<>();
   private String name = "";
   private String firstScenario = "";
+  private boolean plugIns;
 
   /**
    * Plans each point once, so that bad input is refused before anything runs.
@@ -48,6 +51,7 @@ public final class Sweep {
         name = plan.scenario().name();
         firstScenario = plan.scenario().resolvedText();
       }
+      plugIns |= CodeFingerprint.isPlugIn(plan.deployment().algorithm().name());
       double beacons =
           (double) plan.duration()
               / (double) plan.parameters().beaconPeriod()
@@ -58,19 +62,69 @@ public final class Sweep {
     }
   }
 
+  /** Finishes the sweep that was begun in a folder, as {@link #run} would have. */
+  public static ExperimentResult resume(
+      RunPool pool, ResultsFolder folder, HeapGuard guard, DoubleConsumer progress) {
+    try (var journal = new SweepJournal(folder.path())) {
+      Map<Integer, RunSummary> finished = new TreeMap<>();
+      SweepJournal.Header header = journal.read(finished);
+      Optional<String> mismatch =
+          CodeFingerprint.ofThisJvm()
+              .mismatch(
+                  "this",
+                  "the sweep's first part",
+                  CodeFingerprint.parse(header.code()),
+                  header.plugIns());
+      if (mismatch.isPresent()) {
+        throw new InputException(folder.path().toString(), 0, mismatch.get());
+      }
+      var sweep = new Sweep(header.source(), header.arguments(), header.grid(), guard);
+      sweep.firstScenario = header.resolved();
+      return sweep.finish(pool, folder, sweep.new Follower(folder, journal, finished, progress));
+    }
+  }
+
   /** The scenario's name. */
   public String name() {
     return name;
   }
 
   /**
-   * Interrupting the thread ends the sweep with the rows that it has.
+   * Interrupting the thread ends the sweep with the rows that it has, and it can be resumed.
    *
    * @param progress gets the share of the work that is done
    */
   public ExperimentResult run(RunPool pool, ResultsFolder folder, DoubleConsumer progress) {
+    try (var journal = new SweepJournal(folder.path())) {
+      journal.begin(header());
+      return finish(pool, folder, new Follower(folder, journal, Map.of(), progress));
+    }
+  }
+
+  private SweepJournal.Header header() {
+    List<InputFiles.Answer> answers = base.files().answersAfter(0);
+    return new SweepJournal.Header(
+        CodeFingerprint.ofThisJvm().toString(),
+        plugIns,
+        base.nameOrFile(),
+        base.overrides(),
+        arguments,
+        grid,
+        firstScenario,
+        only(InputFiles.Found.class, answers),
+        only(InputFiles.Content.class, answers));
+  }
+
+  private static <T> List<T> only(Class<T> type, List<?> items) {
+    return items.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  private ExperimentResult finish(RunPool pool, ResultsFolder folder, Follower follower) {
     folder.write("scenario.conf", firstScenario);
-    Optional<String> abortReason = runJobs(pool, new Follower(folder, progress));
+    Optional<String> abortReason = runJobs(pool, follower);
+    if (abortReason.isPresent()) {
+      folder.keepJournal();
+    }
     var runs =
         new ExperimentResult(
             name, grid.keys(), List.copyOf(rows.values()), jobs.size(), abortReason);
@@ -86,7 +140,9 @@ public final class Sweep {
   /** Returns why the sweep is incomplete, if it is. */
   private Optional<String> runJobs(RunPool pool, Follower follower) {
     try {
-      return pool.run(base, jobs.stream().map(this::overrides).toList(), follower).stream()
+      return pool
+          .run(base, follower.due.stream().map(jobs::get).map(this::overrides).toList(), follower)
+          .stream()
           .flatMap(summary -> summary.abortReason().stream())
           .findFirst();
     } catch (InterruptedException e) {
@@ -110,35 +166,59 @@ public final class Sweep {
     return ShellCommand.run(words);
   }
 
+  /** Keeps each finished run. The pool knows a job by its place among those that are due. */
   private final class Follower implements RunPool.Listener {
     private final ResultsFolder folder;
+    private final SweepJournal journal;
     private final DoubleConsumer progress;
     private final RunTable draft;
+    private final List<Integer> due = new ArrayList<>();
     private final double[] shares = new double[jobs.size()];
-    private final double work = jobs.stream().mapToDouble(Job::work).sum();
+    private double work;
     private double done;
 
-    Follower(ResultsFolder folder, DoubleConsumer progress) {
+    Follower(
+        ResultsFolder folder,
+        SweepJournal journal,
+        Map<Integer, RunSummary> earlier,
+        DoubleConsumer progress) {
       this.folder = folder;
+      this.journal = journal;
       this.progress = progress;
       draft = new RunTable(folder.open(TABLE), grid.keys());
+      for (int index = 0; index < jobs.size(); index++) {
+        RunSummary summary = earlier.get(index);
+        if (summary == null) {
+          due.add(index);
+          work += jobs.get(index).work();
+        } else {
+          addRow(index, summary);
+        }
+      }
     }
 
     @Override
     public void progress(int job, double share) {
-      done += jobs.get(job).work() * (share - shares[job]);
+      done += jobs.get(due.get(job)).work() * (share - shares[job]);
       shares[job] = share;
       progress.accept(done / work);
     }
 
     @Override
     public void finished(int job, RunSummary summary) {
-      var row = new ExperimentResult.Row(jobs.get(job).values(), summary);
-      rows.put(job, row);
-      // The draft gets each row at once, so that even a killed sweep leaves them behind.
-      draft.add(row);
+      addRow(due.get(job), summary);
+      if (summary.complete()) {
+        journal.add(due.get(job), summary);
+      }
+      // The draft gets each row at once, so that a running sweep can be watched.
       folder.checkDrafts();
       progress(job, 1);
+    }
+
+    private void addRow(int index, RunSummary summary) {
+      var row = new ExperimentResult.Row(jobs.get(index).values(), summary);
+      rows.put(index, row);
+      draft.add(row);
     }
   }
 }

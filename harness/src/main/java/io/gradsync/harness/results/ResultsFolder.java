@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -25,6 +26,9 @@ import java.util.stream.Stream;
 public final class ResultsFolder implements AutoCloseable {
   public static final String SUMMARY = "summary.json";
   public static final String REPORT = "report.html";
+
+  /** An unfinished sweep goes on from this file, which has no draft. */
+  public static final String JOURNAL = "resume.jsonl";
 
   private static final Path DEFAULT_PARENT = Path.of("results");
   private static final String DRAFT = ".part";
@@ -46,18 +50,25 @@ public final class ResultsFolder implements AutoCloseable {
   private final Path path;
   private final Map<String, PartFile> drafts = new LinkedHashMap<>();
 
-  private ResultsFolder(Path path) {
+  /** Those that were made for this one, innermost first. */
+  private final List<Path> made;
+
+  private boolean keepsJournal;
+
+  private ResultsFolder(Path path, List<Path> made) {
     this.path = path;
+    this.made = made;
   }
 
   /** A new folder under {@code results}, numbered if its name is taken. */
   public static ResultsFolder fresh(String name) {
     String stem = safeName(name);
+    // The parent stays in any case, as another command may be about to use it.
     makeFolders(DEFAULT_PARENT);
     for (int number = 1; ; number++) {
       Path path = DEFAULT_PARENT.resolve(number == 1 ? stem : stem + "-" + number);
       try {
-        return new ResultsFolder(Files.createDirectory(path));
+        return new ResultsFolder(Files.createDirectory(path), List.of(path));
       } catch (FileAlreadyExistsException taken) {
         // The next number may be free.
       } catch (IOException e) {
@@ -68,7 +79,7 @@ public final class ResultsFolder implements AutoCloseable {
 
   /** The folder that the user named. If it holds anything, it takes {@code force} to use it. */
   public static ResultsFolder at(Path path, boolean force) {
-    makeFolders(path);
+    List<Path> made = makeFolders(path);
     try (Stream<Path> entries = Files.list(path)) {
       for (String name : OUR_FILES) {
         if (Files.exists(path.resolve(name)) && !isEarlierResult(path.resolve(name))) {
@@ -78,7 +89,12 @@ public final class ResultsFolder implements AutoCloseable {
               "results would replace this file, which is not an earlier result; move it, or choose another --out");
         }
       }
-      if (!force && entries.findAny().isPresent()) {
+      if (!force && Files.exists(path.resolve(JOURNAL))) {
+        throw new InputException(
+            path.toString(),
+            0,
+            "this folder holds an unfinished sweep; finish it with sweep FOLDER --resume, choose another --out, or add --force to replace it");
+      } else if (!force && entries.findAny().isPresent()) {
         String holds = Files.exists(path.resolve(SUMMARY)) ? "earlier results" : "other files";
         throw new InputException(
             path.toString(),
@@ -90,7 +106,25 @@ public final class ResultsFolder implements AutoCloseable {
     } catch (IOException e) {
       throw unusable(path, e);
     }
-    return new ResultsFolder(path);
+    return new ResultsFolder(path, made);
+  }
+
+  /** The folder of a sweep that is to go on. */
+  public static ResultsFolder unfinished(Path path) {
+    if (!Files.isRegularFile(path.resolve(JOURNAL))) {
+      throw new InputException(
+          path.toString(),
+          0,
+          Files.exists(path.resolve(SUMMARY))
+              ? "there is nothing to resume: this folder holds no unfinished sweep"
+              : "--resume takes the results folder of an unfinished sweep in place of the scenario");
+    }
+    return at(path, true);
+  }
+
+  /** Otherwise {@link #commit} removes it with the earlier results. */
+  public void keepJournal() {
+    keepsJournal = true;
   }
 
   /** A folder within this one. */
@@ -179,15 +213,25 @@ public final class ResultsFolder implements AutoCloseable {
         Files.move(draft(name), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
       drafts.clear();
+      if (!keepsJournal) {
+        Files.deleteIfExists(path.resolve(JOURNAL));
+      }
     } catch (IOException e) {
       throw PartFile.unwritable(path, e);
     }
   }
 
-  /** Removes what has not been committed. */
+  /** Removes what has not been committed, and a new folder that has stayed empty. */
   @Override
   public void close() {
     List.copyOf(drafts.keySet()).forEach(this::discard);
+    try {
+      for (Path folder : made) {
+        Files.delete(folder);
+      }
+    } catch (IOException notEmpty) {
+      // It holds results.
+    }
   }
 
   /** A user's own scenario or edge list can easily have the name of one of our files. */
@@ -211,11 +255,19 @@ public final class ResultsFolder implements AutoCloseable {
     return name.replaceAll("[^A-Za-z0-9_.-]+|^[.-]+|^$", "_");
   }
 
-  private static void makeFolders(Path path) {
+  /** Returns those that were missing, innermost first. */
+  private static List<Path> makeFolders(Path path) {
+    List<Path> missing =
+        Stream.iterate(
+                path,
+                folder -> folder != null && Files.notExists(folder, LinkOption.NOFOLLOW_LINKS),
+                Path::getParent)
+            .toList();
     try {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
+      return missing;
     } catch (IOException e) {
       throw unusable(path, e);
     }

@@ -38,6 +38,10 @@ class ClusterOptionsTest {
           run calm --listen 127.0.0.1 --expect-workers 1 | write HOST:PORT
           run calm --listen 127.0.0.1:65536 --expect-workers 1 | write HOST:PORT
           run calm --workers 2 --insecure | are for --listen
+          run calm --bind 127.0.0.1:1 | are for --listen
+          run calm --listen 127.0.0.1:1 --expect-workers 1 --bind 127.0.0.1:0 | --bind needs the port
+          sweep calm --seeds 2 --expect-workers 2 | give both
+          sweep calm --resume | takes the results folder
           run calm --workers 2 --timeout 5 | --timeout:
           run calm --workers 2 --timeout 1ms | at least 1s
           worker | --join
@@ -63,6 +67,9 @@ class ClusterOptionsTest {
     }
     assertThatThrownBy(() -> Security.plain(true).check("--listen", any))
         .hasMessageContaining("no one address");
+    assertThatThrownBy(() -> Security.plain(false).checkReach("--bind", any))
+        .hasMessageContaining("needs mutual TLS");
+    Security.plain(true).checkReach("--bind", any);
     Security.plain(true).check("--listen", beyond);
     Security.plain(false).check("--listen", Endpoint.parse("--listen", "[::1]:17355"));
   }
@@ -82,6 +89,7 @@ class ClusterOptionsTest {
 
       assertThat(refused.exitCode()).isEqualTo(2);
       assertThat(refused.err()).contains("cannot listen on 127.0.0.1:").hasLineCount(1);
+      assertThat(folder).isEmptyDirectory();
     }
   }
 
@@ -113,6 +121,6 @@ class ClusterOptionsTest {
         "--expect-workers=2",
         "--timeout=1s",
         "--out",
-        folder);
+        folder.resolve("new/out"));
   }
 }

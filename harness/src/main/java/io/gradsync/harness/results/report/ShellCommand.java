@@ -6,6 +6,7 @@ import io.gradsync.harness.results.RunResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Commands that repeat a run, quoted for a POSIX shell. */
 public final class ShellCommand {
@@ -20,7 +21,11 @@ public final class ShellCommand {
   }
 
   public static String run(List<String> arguments) {
-    return arguments.stream().map(ShellCommand::quote).collect(joining(" ", "gradsync run ", ""));
+    return gradsync(Stream.concat(Stream.of("run"), arguments.stream()).toList());
+  }
+
+  public static String gradsync(List<String> arguments) {
+    return arguments.stream().map(ShellCommand::quote).collect(joining(" ", "gradsync ", ""));
   }
 
   private static String quote(String word) {

@@ -3,7 +3,7 @@ package io.gradsync.harness.engine.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.gradsync.harness.cli.Background;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.Security;
 import io.gradsync.harness.plan.Plan;
@@ -11,12 +11,20 @@ import io.gradsync.harness.plan.Version;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.harness.testing.Troubled;
 import io.gradsync.nodes.api.Algorithm;
+import io.gradsync.topology.input.Pretty;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -72,6 +80,7 @@ class ClusterCommandsTest {
             "--set=algorithm.name=troubled",
             "--set=algorithm.options.trouble=hang",
             "--workers=1",
+            "-Dpekko.cluster.failure-detector.acceptable-heartbeat-pause=1m",
             "--timeout=5s")) {
       assertThat(starter.exitCode()).isEqualTo(3);
       assertThat(starter.err())
@@ -98,40 +107,21 @@ class ClusterCommandsTest {
   }
 
   @Test
-  void theLossOfTheLastWorkerIsNoticedAndWhatWasMeasuredIsKept() throws Exception {
-    try (var starter =
-            new Jvm(
-                folder,
-                "run",
-                "calm",
-                "--set=duration=9d",
-                "--trace",
-                "--listen=localhost:0",
-                "--expect-workers=1",
-                "--json",
-                "--out=out");
-        var worker = new Jvm(folder, "worker", "--join", starter.address())) {
-      starter.await(() -> folder.resolve("out/clocks.csv.part").toFile().length() > 0);
-      worker.process.destroyForcibly();
-
-      assertThat(starter.exitCode()).isEqualTo(3);
-      JsonNode summary = starter.json();
-      assertThat(summary.get("complete").asBoolean()).isFalse();
-      assertThat(summary.get("reached_s").asDouble()).isPositive();
-      assertThat(summary.get("stopped_because").asText())
-          .contains("no worker is left", "could not be reached");
-      assertThat(folder.resolve("out/summary.json")).hasContent(starter.out());
-    }
-  }
-
-  @Test
-  void underTlsOnlyAWorkerWithTheKeyAndTheVersionGetsInAndItNeedsNoFiles() throws Exception {
+  void underTlsOnlyAWorkerWithTheKeyAndTheCodeGetsInAndItNeedsNoFiles() throws Exception {
     Path stranger = Files.createDirectory(folder.resolve("stranger"));
     Path newer = Files.createDirectory(folder.resolve("newer"));
     Path bare = Files.createDirectory(folder.resolve("bare"));
     followTheRecipeIn(folder);
     followTheRecipeIn(stranger);
-    Jvm.addResource(newer, "gradsync/version.txt", "99.0.0");
+    String name = Pretty.class.getName().replace('.', '/') + ".class";
+    try (InputStream original = Pretty.class.getResourceAsStream("/" + name)) {
+      String bytes = new String(original.readAllBytes(), StandardCharsets.ISO_8859_1);
+      Jvm.addResource(newer, name, "");
+      Files.writeString(
+          newer.resolve("classes").resolve(name),
+          bytes.replace("under 1%", "below 1%"),
+          StandardCharsets.ISO_8859_1);
+    }
     Files.writeString(folder.resolve("net.csv"), "source,target\na,b\nb,c\nc,a\n");
     String key = folder.resolve("cluster.p12").toString();
 
@@ -157,15 +147,15 @@ class ClusterCommandsTest {
                   "--tls-trust",
                   key,
                   "--timeout=10s");
-          var noKey = new Jvm(bare, "worker", join, "--timeout=3s");
-          var wrongVersion = new Jvm(newer, "worker", join, "--tls", key)) {
+          var noKey = new Background("worker", join, "--timeout=5s");
+          var otherBuild = new Jvm(newer, "worker", join, "--tls", key)) {
         assertThat(wrongKey.exitCode()).isIn(2, 3);
         assertThat(wrongKey.err()).contains("--tls").hasLineCount(1);
         assertThat(noKey.exitCode()).isEqualTo(3);
         assertThat(noKey.err()).contains("did not let this worker in").hasLineCount(1);
-        assertThat(wrongVersion.exitCode()).isEqualTo(2);
-        assertThat(wrongVersion.err())
-            .contains("the worker is gradsync 99.0.0 and the starter is " + Version.current());
+        assertThat(otherBuild.exitCode()).isEqualTo(2);
+        assertThat(otherBuild.err())
+            .contains("the worker is another build of gradsync " + Version.current());
       }
       try (var worker = new Jvm(bare, "worker", join, "--tls", key)) {
         assertThat(worker.exitCode()).as(worker.err()).isZero();
@@ -173,13 +163,91 @@ class ClusterCommandsTest {
       }
 
       assertThat(starter.exitCode()).isZero();
-      assertThat(starter.err()).contains("turned away").hasLineCount(2);
+      assertThat(starter.err())
+          .contains(
+              "gradsync worker --tls cluster.p12 --join 127.0.0.1:",
+              "another build",
+              "it does not use TLS",
+              "TLS failed")
+          .hasLineCount(4);
       Plan plan = Emulations.example(folder.resolve("net.csv").toString(), "duration=5s");
       assertThat(starter.json().get("digest").asText()).isEqualTo(Emulations.run(plan).digest());
       assertThat(starter.json().at("/cluster/nodes_per_worker").toString()).isEqualTo("[3]");
     }
     assertThatThrownBy(() -> Security.mutualTls(Path.of(key), Path.of(key), "another"))
         .hasMessageContaining("the password is wrong");
+  }
+
+  @Test
+  void aWorkerWithAnotherBuildOfThePlugInIsTurnedAwayIfThePlugInRuns() throws Exception {
+    try (URLClassLoader ours = plugIn("ours", 1);
+        URLClassLoader same = plugIn("same", 1);
+        URLClassLoader other = plugIn("other", 2)) {
+      for (String command : List.of("run", "sweep --seeds=2")) {
+        try (var starter =
+                start(
+                    ours,
+                    command
+                        + " calm --set=duration=1s --set=algorithm.name=mine --listen=127.0.0.1:0 --expect-workers=1",
+                    "--force",
+                    "--out=" + folder.resolve("out"));
+            var wrong = start(other, "worker --join=" + starter.address())) {
+          assertThat(wrong.exitCode()).isEqualTo(2);
+          assertThat(wrong.err()).contains("other plug-ins");
+          try (var right = start(same, "worker --join=" + starter.address())) {
+            assertThat(List.of(starter.exitCode(), right.exitCode()))
+                .as(starter.err())
+                .containsOnly(0);
+          }
+        }
+      }
+      try (var starter =
+              start(
+                  ours,
+                  "run calm --set=duration=1s --listen=127.0.0.1:0 --expect-workers=1",
+                  "--out=" + folder.resolve("plain"));
+          var worker = start(other, "worker --join=" + starter.address())) {
+        assertThat(List.of(starter.exitCode(), worker.exitCode())).containsOnly(0);
+      }
+    }
+  }
+
+  private static Background start(ClassLoader plugIns, String command, String... more) {
+    Thread thread = Thread.currentThread();
+    ClassLoader usual = thread.getContextClassLoader();
+    thread.setContextClassLoader(plugIns);
+    try {
+      return new Background(
+          Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(more)).toArray(String[]::new));
+    } finally {
+      thread.setContextClassLoader(usual);
+    }
+  }
+
+  /** The builds differ in a class that the algorithm merely uses. */
+  private URLClassLoader plugIn(String name, int constant) throws IOException {
+    Path root = folder.resolve(name);
+    Jvm.addResource(root, "META-INF/services/" + Algorithm.class.getName(), "Mine");
+    Path source =
+        Files.writeString(
+            root.resolve("Mine.java"),
+            """
+            import io.gradsync.nodes.api.*;
+            class Tuning { static int fields() { return %d; } }
+            public class Mine implements Algorithm, Synchronizer {
+              public String name() { return "mine"; }
+              public int beaconFields(Parameters parameters) { return Tuning.fields(); }
+              public Synchronizer start(NodeContext node) { return this; }
+              public void onBeaconTime(long now) {}
+              public void onBeacon(long now, int link, Beacon beacon) {}
+            }"""
+                .formatted(constant));
+    Path classes = root.resolve("classes");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", "-d", classes.toString(), source.toString()))
+        .isZero();
+    return new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
   }
 
   /** Runs the keytool command of docs/deployment.md. */

@@ -8,8 +8,9 @@ import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.starter.ClusterEngine;
+import io.gradsync.harness.engine.cluster.starter.StarterSettings;
 import io.gradsync.harness.engine.cluster.transport.Codec;
-import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.engine.cluster.transport.MemberSettings;
 import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.engine.virtual.CrossShardBatch;
 import io.gradsync.harness.engine.virtual.ShardActor;
@@ -137,19 +138,19 @@ class ClusterEngineTest {
   }
 
   private ClusterEngine spawn(TimeMode time, int count) {
-    var settings =
-        new ClusterEngine.Settings(
-            time, count, Security.plain(false), 2, Duration.ofMinutes(2), notices::add);
-    return ClusterEngine.spawning(
-        settings,
-        starter ->
-            List.of(
-                "-XX:TieredStopAtLevel=1",
-                Main.class.getName(),
-                "worker",
-                "--spawned",
-                "--threads=2",
-                "--join=" + starter));
+    var summons =
+        new StarterSettings.Spawn(
+            starter ->
+                List.of(
+                    "-XX:TieredStopAtLevel=1",
+                    Main.class.getName(),
+                    "worker",
+                    "--spawned",
+                    "--threads=2",
+                    "--join=" + starter));
+    var member = MemberSettings.onLoopback(2, Duration.ofMinutes(2));
+    return new ClusterEngine(
+        time, new StarterSettings(member, count, summons, notices::add), List.of());
   }
 
   private static Run killingAWorkerAt(long second, Plan plan) {

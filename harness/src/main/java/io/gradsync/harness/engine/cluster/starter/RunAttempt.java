@@ -3,7 +3,6 @@ package io.gradsync.harness.engine.cluster.starter;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
-import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
 import io.gradsync.harness.engine.cluster.transport.RemoteTraffic;
 import io.gradsync.harness.engine.cluster.transport.SerializedDeployment;
@@ -11,7 +10,6 @@ import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.transport.EventBatch;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -27,22 +25,19 @@ abstract class RunAttempt implements WorkerPool.Task, AutoCloseable {
   /** The cause of an abort that other workers might not meet with. */
   static final class WorkerLost extends RuntimeException {}
 
-  /** What all attempts of a cluster share. */
-  record Means(ClusterMember member, WorkerPool pool, Duration timeout) {}
-
-  final Means means;
+  final Starter starter;
   final Plan plan;
-  final List<WorkerPool.Worker> workers;
+  final List<RemoteWorker> workers;
   final Placement placement;
 
   private final int number;
   private final int shardsEach;
-  private final Set<WorkerPool.Worker> unready = ConcurrentHashMap.newKeySet();
+  private final Set<RemoteWorker> unready = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile RemoteTraffic traffic = RemoteTraffic.NONE;
 
-  RunAttempt(Means means, int number, Plan plan, List<WorkerPool.Worker> workers, int shardsEach) {
-    this.means = means;
+  RunAttempt(Starter starter, int number, Plan plan, List<RemoteWorker> workers, int shardsEach) {
+    this.starter = starter;
     this.number = number;
     this.plan = plan;
     this.workers = workers;
@@ -78,14 +73,14 @@ abstract class RunAttempt implements WorkerPool.Task, AutoCloseable {
         IntStream.range(0, plan.graph().nodeCount()).map(placement::shardOf).toArray();
     List<ClusterMessage.Peer> peers = workers.stream().map(worker -> worker.peer).toList();
     unready.addAll(workers);
-    means.pool().take(this, workers);
+    starter.pool.take(this, workers);
     tellAll(
         new ClusterMessage.Assign(
             SerializedDeployment.of(plan), shardOfNode, shardsEach, peers, time));
-    if (!BoundedWait.until(() -> unready.isEmpty() || failure.isDone(), means.timeout())) {
+    if (!BoundedWait.until(() -> unready.isEmpty() || failure.isDone(), starter.timeout)) {
       throw new RunAbortedException(
           names(workers.stream().filter(unready::contains))
-              + (" did not start the nodes " + BoundedWait.within(means.timeout())));
+              + (" did not start the nodes " + BoundedWait.within(starter.timeout)));
     } else if (failure.isDone()) {
       throw RunAbortedException.of(failure.join());
     }
@@ -97,26 +92,25 @@ abstract class RunAttempt implements WorkerPool.Task, AutoCloseable {
     failure.thenAccept(run);
   }
 
-  final WorkerPool.Worker workerOf(int shard) {
+  final RemoteWorker workerOf(int shard) {
     return workers.get(shard / shardsEach);
   }
 
   public final void begin(int shard, EventBatch eventBatch) {
-    means
-        .member()
-        .send(workerOf(shard).number(), number, new ClusterMessage.Begin(shard, eventBatch));
+    starter.member.send(
+        workerOf(shard).number(), number, new ClusterMessage.Begin(shard, eventBatch));
   }
 
   final void tellAll(ClusterMessage message) {
-    workers.forEach(worker -> means.member().send(worker.number(), number, message));
+    workers.forEach(worker -> starter.member.send(worker.number(), number, message));
   }
 
-  static String names(Stream<WorkerPool.Worker> some) {
-    return some.distinct().map(WorkerPool.Worker::toString).collect(Collectors.joining(" and "));
+  static String names(Stream<RemoteWorker> some) {
+    return some.distinct().map(RemoteWorker::toString).collect(Collectors.joining(" and "));
   }
 
   @Override
-  public final void onMessage(WorkerPool.Worker from, int attempt, ClusterMessage message) {
+  public final void onMessage(RemoteWorker from, int attempt, ClusterMessage message) {
     if (attempt != number) {
       return;
     } else if (message instanceof ClusterMessage.Ready) {
@@ -129,12 +123,9 @@ abstract class RunAttempt implements WorkerPool.Task, AutoCloseable {
   }
 
   @Override
-  public void onLoss(WorkerPool.Worker lost) {
+  public void onLoss(RemoteWorker lost) {
     onFailure(new RunAbortedException("lost " + lost, new WorkerLost()));
   }
-
-  @Override
-  public void onTick() {}
 
   @Override
   public final void onFailure(Throwable cause) {
@@ -143,7 +134,7 @@ abstract class RunAttempt implements WorkerPool.Task, AutoCloseable {
 
   @Override
   public final void close() {
-    means.pool().rest();
+    starter.pool.rest();
     tellAll(new ClusterMessage.Release());
   }
 }

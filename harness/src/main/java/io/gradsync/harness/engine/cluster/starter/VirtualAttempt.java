@@ -4,7 +4,6 @@ import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
-import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
 import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.engine.observation.Observations;
@@ -16,6 +15,7 @@ import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.transport.EventBatch;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -32,11 +32,10 @@ final class VirtualAttempt extends RunAttempt implements ShardLauncher {
 
   private volatile Consumer<Observations> monitor = observations -> {};
 
-  /** Ticks are counted rather than time, so that a pause of this JVM is held against nobody. */
-  private long idleTicks;
+  private Duration idle = Duration.ZERO;
 
-  VirtualAttempt(Means means, int number, Plan plan, List<WorkerPool.Worker> workers) {
-    super(means, number, plan, workers, shardsEach(plan.graph(), workers));
+  VirtualAttempt(Starter starter, int number, Plan plan, List<RemoteWorker> workers) {
+    super(starter, number, plan, workers, shardsEach(plan.graph(), workers));
     for (int shard = 0; shard < placement.shardCount(); shard++) {
       owed.add(new LinkedBlockingQueue<>());
     }
@@ -45,7 +44,7 @@ final class VirtualAttempt extends RunAttempt implements ShardLauncher {
   @Override
   void run(Observer observer) {
     assign(TimeMode.VIRTUAL);
-    try (var run = new VirtualRun(means.member().actors(), plan, placement, this, observer)) {
+    try (var run = new VirtualRun(starter.member.actors(), plan, placement, this, observer)) {
       run.advanceTo(plan.duration());
     }
   }
@@ -71,7 +70,7 @@ final class VirtualAttempt extends RunAttempt implements ShardLauncher {
 
   @Override
   void onResult(ClusterMessage message) {
-    idleTicks = 0;
+    idle = Duration.ZERO;
     if (message instanceof ClusterMessage.Observed observed) {
       count(observed.traffic());
       owed.get(observed.observations().group()).remove();
@@ -80,25 +79,25 @@ final class VirtualAttempt extends RunAttempt implements ShardLauncher {
   }
 
   @Override
-  public void onTick() {
+  public void onTick(Duration elapsed) {
     OptionalLong due = owed.stream().flatMap(Queue::stream).mapToLong(Long::longValue).min();
-    idleTicks = due.isEmpty() ? 0 : idleTicks + 1;
-    if (idleTicks > means.timeout().dividedBy(ClusterMember.TICK)) {
-      Stream<WorkerPool.Worker> behind =
+    idle = due.isEmpty() ? Duration.ZERO : idle.plus(elapsed);
+    if (idle.compareTo(starter.timeout) > 0) {
+      Stream<RemoteWorker> behind =
           IntStream.range(0, owed.size())
               .filter(shard -> owed.get(shard).contains(due.getAsLong()))
               .mapToObj(this::workerOf);
       onFailure(
           new RunAbortedException(
               (names(behind) + " made no progress towards " + Pretty.instant(due.getAsLong()))
-                  + (" " + BoundedWait.within(means.timeout()))
-                  + "; check that all workers can reach each other"));
+                  + (" " + BoundedWait.within(starter.timeout))
+                  + ", though all connections work"));
     }
   }
 
   /** As many as pay off, and at most one for each thread of the smallest worker. */
-  private static int shardsEach(Graph graph, List<WorkerPool.Worker> workers) {
-    int threads = workers.stream().mapToInt(WorkerPool.Worker::threads).min().orElseThrow();
+  private static int shardsEach(Graph graph, List<RemoteWorker> workers) {
+    int threads = workers.stream().mapToInt(RemoteWorker::threads).min().orElseThrow();
     int useful = Placement.forThreads(graph, threads * workers.size()).shardCount();
     return Math.max(1, useful / workers.size());
   }

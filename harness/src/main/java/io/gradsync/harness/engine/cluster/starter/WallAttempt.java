@@ -20,13 +20,13 @@ final class WallAttempt extends RunAttempt implements WallRun.Shards {
   private volatile @Nullable WallRun run;
 
   WallAttempt(
-      Means means,
+      Starter starter,
       int number,
       Plan plan,
-      List<WorkerPool.Worker> workers,
+      List<RemoteWorker> workers,
       long limit,
       Lateness lateness) {
-    super(means, number, plan, workers, 1);
+    super(starter, number, plan, workers, 1);
     this.limit = limit;
     this.lateness = lateness;
   }
@@ -35,12 +35,12 @@ final class WallAttempt extends RunAttempt implements WallRun.Shards {
   void run(Observer observer) {
     assign(TimeMode.WALL);
     try (var started =
-        new WallRun(means.member().actors(), plan, limit, placement, this, observer, lateness)) {
-      synchronized (means.pool()) {
+        new WallRun(starter.member.actors(), plan, limit, placement, this, observer, lateness)) {
+      synchronized (starter.pool) {
         run = started;
         passFailureTo(started::fail);
       }
-      started.run(means.timeout());
+      started.run(starter.timeout);
     }
   }
 
@@ -63,9 +63,9 @@ final class WallAttempt extends RunAttempt implements WallRun.Shards {
   }
 
   @Override
-  public void onLoss(WorkerPool.Worker lost) {
+  public void onLoss(RemoteWorker lost) {
     WallRun running = run;
-    if (running == null || means.pool().working().isEmpty()) {
+    if (running == null || starter.pool.working().isEmpty()) {
       super.onLoss(lost);
     } else {
       running.lose(workers.indexOf(lost));

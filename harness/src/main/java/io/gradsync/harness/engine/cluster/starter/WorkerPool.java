@@ -2,61 +2,34 @@ package io.gradsync.harness.engine.cluster.starter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gradsync.harness.engine.CodeFingerprint;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
 import io.gradsync.harness.engine.cluster.transport.Frame;
-import io.gradsync.harness.plan.Version;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The starter's workers: it lets them in, notices their loss, and sends them home. */
 final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
-  /** One worker, from its knock on. */
-  static final class Worker {
-    final ClusterMessage.Peer peer;
-    private ClusterMessage.@Nullable Hello hello;
-    private boolean up;
-    private boolean gone;
-
-    private Worker(ClusterMessage.Peer peer) {
-      this.peer = peer;
-    }
-
-    int number() {
-      return peer.number();
-    }
-
-    long heap() {
-      return requireNonNull(hello).heap();
-    }
-
-    int threads() {
-      return requireNonNull(hello).threads();
-    }
-
-    @Override
-    public String toString() {
-      return "worker " + number() + " (" + ClusterMember.endpointOf(peer.address()) + ")";
-    }
-  }
-
   /** What the pool is working on. Is called by one thread at a time. */
   interface Task {
-    void onMessage(Worker from, int attempt, ClusterMessage message);
+    void onMessage(RemoteWorker from, int attempt, ClusterMessage message);
 
-    void onLoss(Worker lost);
+    void onLoss(RemoteWorker lost);
 
-    void onTick();
+    /** Is left out while a connection is in doubt, as that is no fault of the task. */
+    default void onTick(Duration elapsed) {}
 
     void onFailure(Throwable cause);
   }
@@ -64,38 +37,43 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
   private static final Duration FAREWELL = Duration.ofSeconds(3);
 
   private final ClusterMember member;
-  private final int size;
-  private final Consumer<String> notices;
+  private final Admission door;
+  private final StarterSettings settings;
+  private final boolean wholeRuns;
   private final LongConsumer killer;
-  private final Map<Long, Worker> byUid = new LinkedHashMap<>();
-  private final Map<Integer, Worker> byNumber = new HashMap<>();
-  private final Set<Long> refused = new HashSet<>();
+  private final LinkWatch links;
+  private final Map<Long, RemoteWorker> byUid = new LinkedHashMap<>();
+  private final Map<Integer, RemoteWorker> byNumber = new HashMap<>();
 
   /** Those that have a place, and are not lost. */
-  private final List<Worker> working = new ArrayList<>();
+  private final List<RemoteWorker> working = new ArrayList<>();
 
   private boolean complete;
   private boolean closing;
   private String lastLoss = "";
   private @Nullable Task task;
 
-  /**
-   * @param notices takes what a user should hear of at once
-   * @param killer takes the process id of each worker that is given up on
-   */
-  WorkerPool(ClusterMember member, int size, Consumer<String> notices, LongConsumer killer) {
+  /** {@code killer} takes the process id of each worker that is given up on. */
+  WorkerPool(
+      ClusterMember member,
+      Admission door,
+      StarterSettings settings,
+      boolean wholeRuns,
+      LongConsumer killer) {
     this.member = member;
-    this.size = size;
-    this.notices = notices;
+    this.door = door;
+    this.settings = settings;
+    this.wholeRuns = wholeRuns;
     this.killer = killer;
+    links = new LinkWatch(member.patience(), number -> String.valueOf(byNumber.get(number)));
   }
 
-  /** Whether all places have been taken. From then on nobody is let in. */
+  /** Whether the expected workers have come. Later ones are let in for whole runs only. */
   synchronized boolean isComplete() {
     return complete;
   }
 
-  synchronized List<Worker> working() {
+  synchronized List<RemoteWorker> working() {
     return List.copyOf(working);
   }
 
@@ -105,69 +83,116 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
   }
 
   /** Sets the task, and tells it of those of its workers that are lost already. */
-  synchronized void take(Task next, List<Worker> workers) {
+  synchronized void take(Task next, List<RemoteWorker> workers) {
     task = next;
-    workers.stream().filter(worker -> worker.gone).forEach(next::onLoss);
+    workers.stream().filter(RemoteWorker::isGone).forEach(next::onLoss);
   }
 
   synchronized void rest() {
     task = null;
   }
 
+  /** Has the workers open channels to each other. */
+  synchronized void introduce() {
+    tellAll(new ClusterMessage.Meet(working.stream().map(worker -> worker.peer).toList()));
+    links.onMeeting();
+  }
+
+  /** A user's algorithm is about to run, so workers with other plug-ins must go. */
+  synchronized void requirePlugIns() {
+    door.requirePlugIns();
+    for (RemoteWorker worker : byUid.values()) {
+      door.objectionTo(worker.code).ifPresent(reason -> lose(worker, reason, true));
+    }
+  }
+
   /** A process that this JVM started has ended. */
   synchronized void onExit(long pid, String how) {
-    for (Worker worker : byUid.values()) {
+    for (RemoteWorker worker : byUid.values()) {
       if (worker.hello != null && worker.hello.pid() == pid) {
         lose(worker, how);
       }
     }
   }
 
+  synchronized void lose(RemoteWorker worker, String how) {
+    lose(worker, how, false);
+  }
+
   @Override
   public synchronized void onFrame(Frame frame) {
+    RemoteWorker sender =
+        frame instanceof Frame.OfRun known && known.run() == member.run()
+            ? byNumber.get(known.from())
+            : null;
     if (frame instanceof Frame.Knock knock) {
       member.exchangeAt(knock.address()).tell(answer(knock));
+    } else if (sender == null && frame instanceof Frame.Beat stray) {
+      String reason = "its run is over, and another listens at that address";
+      member
+          .exchangeAt(stray.address())
+          .tell(new Frame.Farewell(stray.run(), ClusterMember.STARTER, reason, false));
+    } else if (sender != null && sender.farewell != null) {
+      member.exchangeAt(sender.peer.address()).tell(sender.farewell);
+    } else if (sender != null && frame instanceof Frame.Beat beat) {
+      links.report(beat.from(), beat.unheard());
+    } else if (sender != null && frame instanceof Frame.Farewell farewell) {
+      lose(sender, farewell.reason());
     }
   }
 
   @Override
   public synchronized void onMessage(int from, int attempt, ClusterMessage message) {
-    Worker worker = requireNonNull(byNumber.get(from));
+    RemoteWorker worker = requireNonNull(byNumber.get(from));
     if (message instanceof ClusterMessage.Ping ping) {
       member.send(from, attempt, new ClusterMessage.Pong(ping.asked(), System.nanoTime()));
     } else if (message instanceof ClusterMessage.Hello hello) {
       worker.hello = hello;
       place(worker);
-    } else if (message instanceof ClusterMessage.Goodbye) {
-      lose(worker, "it was stopped");
-    } else if (task != null && !worker.gone) {
+    } else if (task != null && !worker.isGone()) {
       task.onMessage(worker, attempt, message);
     }
   }
 
   @Override
-  public synchronized void onUp(long uid) {
-    Worker worker = byUid.get(uid);
-    if (worker != null && !worker.up) {
-      worker.up = true;
+  public synchronized void onJoined(long uid) {
+    RemoteWorker worker = byUid.get(uid);
+    if (worker != null && !worker.joined) {
+      worker.joined = true;
       place(worker);
     }
   }
 
+  /**
+   * Pekko downs a member whose address a new one has taken, or as a user's own resolver decides.
+   */
   @Override
   public synchronized void onDown(long uid) {
-    Worker worker = byUid.get(uid);
+    RemoteWorker worker = byUid.get(uid);
     if (worker != null) {
-      lose(worker, "it could not be reached");
+      lose(worker, "Pekko removed it from the cluster");
     } else if (uid == member.uid()) {
-      working().forEach(cutOff -> lose(cutOff, "the cluster fell apart"));
+      working().forEach(cutOff -> lose(cutOff, "Pekko removed the starter from the cluster"));
     }
   }
 
   @Override
-  public synchronized void onTick() {
-    if (task != null) {
-      task.onTick();
+  public synchronized void onTick(Duration elapsed) {
+    links.report(ClusterMember.STARTER, member.unheard());
+    Set<Integer> present =
+        byUid.values().stream()
+            .filter(worker -> !worker.isGone())
+            .map(RemoteWorker::number)
+            .collect(Collectors.toSet());
+    Map<Integer, String> losses = new TreeMap<>(links.onTick(elapsed, present));
+    for (int number : present) {
+      if (member.hasEnded(number, losses.containsKey(number) ? Duration.ZERO : member.patience())) {
+        losses.put(number, "it could not be reached, and its port is closed");
+      }
+    }
+    losses.forEach((number, how) -> lose(requireNonNull(byNumber.get(number)), how));
+    if (task != null && !links.hasDoubts()) {
+      task.onTick(elapsed);
     }
   }
 
@@ -188,39 +213,31 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
   }
 
   private Frame answer(Frame.Knock knock) {
-    Worker worker = byUid.get(knock.uid());
-    if (worker != null) {
-      return new Frame.Welcome(worker.number());
-    } else if (!knock.version().equals(Version.current())) {
-      return refuse(
-          knock,
-          ("the worker is gradsync " + knock.version() + " and the starter is " + Version.current())
-              + "; use the same jar for both");
-    } else if (complete || closing) {
-      return refuse(knock, "the run has all the workers that it expects");
+    RemoteWorker worker = byUid.get(knock.uid());
+    if (worker == null) {
+      CodeFingerprint code = CodeFingerprint.parse(knock.code());
+      Optional<String> objection = door.objectionTo(code);
+      if (objection.isPresent() || closing || (complete && !wholeRuns)) {
+        return door.refuse(knock, objection.orElse("the run has all the workers that it expects"));
+      }
+      worker = new RemoteWorker(new ClusterMessage.Peer(byUid.size() + 1, knock.address()), code);
+      worker.joined = wholeRuns;
+      byUid.put(knock.uid(), worker);
+      byNumber.put(worker.number(), worker);
+      member.connect(worker.peer);
     }
-    worker = new Worker(new ClusterMessage.Peer(byUid.size() + 1, knock.address()));
-    byUid.put(knock.uid(), worker);
-    byNumber.put(worker.number(), worker);
-    member.connect(ClusterMember.STARTER, worker.peer);
-    return new Frame.Welcome(worker.number());
+    return new Frame.Welcome(
+        knock.uid(), member.run(), worker.number(), member.patience().toNanos(), wholeRuns);
   }
 
-  private Frame refuse(Frame.Knock knock, String reason) {
-    if (refused.add(knock.uid())) {
-      notices.accept("turned away " + ClusterMember.endpointOf(knock.address()) + ": " + reason);
-    }
-    return new Frame.Refusal(reason);
-  }
-
-  private void place(Worker worker) {
-    if (!worker.up || worker.hello == null || worker.gone) {
+  private void place(RemoteWorker worker) {
+    if (!worker.joined || worker.hello == null || worker.isGone()) {
       return;
-    } else if (complete) {
+    } else if (complete && !wholeRuns) {
       dismiss(worker.number());
     } else {
       working.add(worker);
-      complete = working.size() == size;
+      complete |= working.size() == settings.workers();
     }
   }
 
@@ -228,23 +245,26 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
     member.send(number, ClusterMessage.Envelope.NO_ATTEMPT, new ClusterMessage.Dismiss());
   }
 
-  private void lose(Worker worker, String how) {
-    if (worker.gone) {
+  private void tellAll(ClusterMessage message) {
+    working.forEach(
+        worker -> member.send(worker.number(), ClusterMessage.Envelope.NO_ATTEMPT, message));
+  }
+
+  private void lose(RemoteWorker worker, String how, boolean refused) {
+    if (worker.isGone()) {
       return;
     }
-    worker.gone = true;
+    worker.farewell = new Frame.Farewell(member.run(), ClusterMember.STARTER, how, refused);
+    member.exchangeAt(worker.peer.address()).tell(worker.farewell);
     member.disconnect(worker.number());
-    member.down(worker.peer.address());
+    if (!wholeRuns) {
+      member.down(worker.peer.address());
+    }
     if (working.remove(worker) && !closing) {
-      lastLoss = "lost " + worker + ": " + how;
-      notices.accept(lastLoss);
+      lastLoss = (refused ? "turned away " : "lost ") + worker + ": " + how;
+      settings.notices().accept(lastLoss);
       killer.accept(requireNonNull(worker.hello).pid());
-      for (Worker other : working) {
-        member.send(
-            other.number(),
-            ClusterMessage.Envelope.NO_ATTEMPT,
-            new ClusterMessage.Gone(worker.number()));
-      }
+      tellAll(new ClusterMessage.Gone(worker.number()));
       if (task != null) {
         task.onLoss(worker);
       }

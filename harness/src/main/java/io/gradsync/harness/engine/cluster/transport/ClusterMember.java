@@ -1,15 +1,18 @@
 package io.gradsync.harness.engine.cluster.transport;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigException;
 import io.gradsync.harness.engine.ActorRuntime;
-import io.gradsync.harness.engine.wall.WallEngine;
 import io.gradsync.topology.input.InputException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.AddressFromURIString;
+import org.apache.pekko.actor.BootstrapSetup;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -22,23 +25,22 @@ import org.apache.pekko.cluster.typed.Down;
 import org.apache.pekko.cluster.typed.Join;
 import org.apache.pekko.cluster.typed.Subscribe;
 
-/**
- * This JVM's place in the cluster: its actor system, and a {@link ReliableChannel} to each peer.
- */
+/** This JVM's place in the cluster: its actor system, and a {@link Contact} for each peer. */
 public final class ClusterMember implements AutoCloseable {
   /** Is called by one actor, and so by one thread at a time. */
   public interface Listener {
-    /** For frames that belong to no channel. */
+    /** For frames that belong to no channel. They may be of another run. */
     void onFrame(Frame frame);
 
     void onMessage(int from, int attempt, ClusterMessage message);
 
-    void onUp(long uid);
+    void onJoined(long uid);
 
-    /** The cluster has given up on a member, which may be this one. */
+    /** A member has been downed, which may be this one. */
     void onDown(long uid);
 
-    void onTick();
+    /** {@code elapsed} leaves out pauses of this JVM, so that they are held against nobody. */
+    void onTick(Duration elapsed);
 
     /** One of these methods threw, or a message was unreadable. */
     void onFailure(Throwable cause);
@@ -47,6 +49,13 @@ public final class ClusterMember implements AutoCloseable {
   public static final int STARTER = 0;
   public static final Duration TICK = Duration.ofMillis(100);
 
+  /** After this much silence a peer counts as unheard. */
+  public static final Duration QUIET = Duration.ofMillis(1500);
+
+  static final String PATIENCE = "pekko.cluster.failure-detector.acceptable-heartbeat-pause";
+
+  private static final Duration BEAT = Duration.ofMillis(500);
+  private static final Duration LONGEST_TICK = TICK.multipliedBy(5);
   private static final String SYSTEM = "gradsync";
   private static final String EXCHANGE = "exchange";
 
@@ -55,31 +64,26 @@ public final class ClusterMember implements AutoCloseable {
   private final ActorSystem<Void> system;
   private final ActorRuntime actors;
   private final Cluster cluster;
-  private final Map<Integer, ReliableChannel> channels = new ConcurrentHashMap<>();
+  private final Duration patience;
+  private final Map<Integer, Contact> contacts = new ConcurrentHashMap<>();
+  private volatile long run;
+  private volatile int self;
+  private long lastTick;
 
-  public ClusterMember(Endpoint endpoint, Security security, int threads) {
+  /** {@code rejections} takes the reason for each connection that fails at TLS. */
+  public ClusterMember(MemberSettings settings, Consumer<String> rejections) {
+    Config config = settings.config();
     try {
-      system = ActorSystem.create(Behaviors.empty(), SYSTEM, config(endpoint, security, threads));
+      patience = config.getDuration(PATIENCE);
+      ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config));
+      system =
+          ActorSystem.create(
+              Behaviors.empty(), SYSTEM, settings.security().addTo(setup, rejections));
     } catch (RuntimeException e) {
-      Throwable root = e;
-      while (root.getCause() != null) {
-        root = root.getCause();
-      }
-      throw new InputException(
-          ("cannot listen on " + endpoint + " (" + root.getMessage() + "); ")
-              + "choose a free port on an address of this machine");
+      throw refusal(settings.bind(), e);
     }
     actors = new ActorRuntime(system);
     cluster = Cluster.get(system);
-  }
-
-  /** A worker does not know yet which kind of time it will run in, so all have fine timers. */
-  static Config config(Endpoint endpoint, Security security, int threads) {
-    return ConfigFactory.parseMap(Map.of("hostname", endpoint.hostText(), "port", endpoint.port()))
-        .atPath("pekko.remote.artery.canonical")
-        .withFallback(security.config())
-        .withFallback(ConfigFactory.parseResources(ClusterMember.class, "/gradsync/cluster.conf"))
-        .withFallback(WallEngine.config(threads));
   }
 
   public static String addressOf(Endpoint endpoint) {
@@ -93,6 +97,7 @@ public final class ClusterMember implements AutoCloseable {
 
   /** Starts the actor that all frames are addressed to. */
   public void listen(Listener listener) {
+    lastTick = System.nanoTime();
     Behavior<Object> exchange =
         Behaviors.withTimers(
             timers -> {
@@ -101,6 +106,23 @@ public final class ClusterMember implements AutoCloseable {
             });
     ActorRef<Object> actor = system.systemActorOf(exchange, EXCHANGE, Props.empty());
     cluster.subscriptions().tell(Subscribe.create(actor.narrow(), ClusterEvent.MemberEvent.class));
+    // Not from that actor, which is busy for long when it unpacks a large network.
+    system.scheduler().scheduleWithFixedDelay(BEAT, BEAT, this::beat, system.executionContext());
+  }
+
+  /** Becomes the member of that number in a run. Comes before the first {@link #connect}. */
+  public void enter(long newRun, int number) {
+    run = newRun;
+    self = number;
+  }
+
+  public long run() {
+    return run;
+  }
+
+  /** How long a peer may be silent. */
+  public Duration patience() {
+    return patience;
   }
 
   public ActorRuntime actors() {
@@ -119,7 +141,7 @@ public final class ClusterMember implements AutoCloseable {
     cluster.manager().tell(Join.create(AddressFromURIString.parse(address)));
   }
 
-  /** Takes a member out of the cluster, without waiting for the failure detector. */
+  /** Takes a member out of the cluster. Only the starter does so. */
   public void down(String address) {
     cluster.manager().tell(new Down(AddressFromURIString.parse(address)));
   }
@@ -129,49 +151,84 @@ public final class ClusterMember implements AutoCloseable {
   }
 
   /** Opens the channel to a peer, unless there is one. */
-  public void connect(int self, ClusterMessage.Peer peer) {
-    channels.computeIfAbsent(
-        peer.number(), number -> new ReliableChannel(self, exchangeAt(peer.address())::tell));
+  public void connect(ClusterMessage.Peer peer) {
+    contacts.computeIfAbsent(
+        peer.number(),
+        number -> new Contact(run, self, peer.address(), exchangeAt(peer.address())));
   }
 
   /** Nothing more is sent to the peer, or accepted from it. */
   public void disconnect(int peer) {
-    channels.remove(peer);
+    Optional.ofNullable(contacts.remove(peer)).ifPresent(Contact::close);
   }
 
   public void send(int peer, int attempt, ClusterMessage message) {
-    ReliableChannel channel = channels.get(peer);
-    if (channel != null) {
-      channel.send(
+    Contact contact = contacts.get(peer);
+    if (contact != null) {
+      contact.channel.send(
           ClusterMessage.Envelope.CODEC.encode(new ClusterMessage.Envelope(attempt, message)));
     }
   }
 
-  public boolean isDrained() {
-    return channels.values().stream().allMatch(ReliableChannel::isDrained);
+  /** How long nothing has come from a peer. */
+  public Duration silenceOf(int peer) {
+    return Optional.ofNullable(contacts.get(peer)).map(Contact::silence).orElse(Duration.ZERO);
+  }
+
+  /** The peers that have been silent for {@link #QUIET}. */
+  public int[] unheard() {
+    return contacts.entrySet().stream()
+        .filter(entry -> entry.getValue().isUnheard())
+        .mapToInt(Map.Entry::getKey)
+        .toArray();
+  }
+
+  /** Whether a peer's port is closed, and it has been silent for {@code limit} or some seconds. */
+  public boolean hasEnded(int peer, Duration limit) {
+    Contact contact = contacts.get(peer);
+    return contact != null && contact.hasEnded(limit);
   }
 
   @Override
   public void close() {
+    List.copyOf(contacts.keySet()).forEach(this::disconnect);
     actors.close();
+  }
+
+  private static InputException refusal(Endpoint bind, RuntimeException e) {
+    Throwable root = e;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return new InputException(
+        root instanceof ConfigException
+                || root instanceof IllegalArgumentException
+                || root instanceof ClassNotFoundException
+            ? "Pekko refuses its settings (" + root.getMessage() + "); check the -Dpekko options"
+            : ("cannot listen on " + bind + " (" + root.getMessage() + "); ")
+                + "choose a free port on an address of this machine");
+  }
+
+  private void beat() {
+    var beat = new Frame.Beat(run, self, address(), unheard());
+    contacts.values().forEach(contact -> contact.exchange.tell(beat));
   }
 
   private Behavior<Object> onInput(Listener listener, Object input) {
     try {
-      if (input instanceof Frame.Chunk chunk) {
-        onChunk(listener, chunk);
-      } else if (input instanceof Frame.Ack ack) {
-        Optional.ofNullable(channels.get(ack.from())).ifPresent(channel -> channel.onAck(ack));
-      } else if (input instanceof Frame frame) {
-        listener.onFrame(frame);
+      if (input instanceof Frame frame) {
+        onFrame(listener, frame);
       } else if (input instanceof Tick) {
-        channels.values().forEach(ReliableChannel::onTick);
-        listener.onTick();
-      } else if (input instanceof ClusterEvent.MemberUp up) {
-        listener.onUp(up.member().uniqueAddress().longUid());
-      } else if (input instanceof ClusterEvent.MemberDowned
-          || input instanceof ClusterEvent.MemberRemoved) {
-        listener.onDown(((ClusterEvent.MemberEvent) input).member().uniqueAddress().longUid());
+        onTick(listener);
+      } else if (input instanceof ClusterEvent.MemberEvent event) {
+        long uid = event.member().uniqueAddress().longUid();
+        if (event instanceof ClusterEvent.MemberDowned
+            || event instanceof ClusterEvent.MemberRemoved) {
+          listener.onDown(uid);
+        } else {
+          // Waiting for "up" would be waiting for every connection between workers to work.
+          listener.onJoined(uid);
+        }
       }
     } catch (RuntimeException | Error e) {
       listener.onFailure(e);
@@ -179,13 +236,32 @@ public final class ClusterMember implements AutoCloseable {
     return Behaviors.same();
   }
 
-  private void onChunk(Listener listener, Frame.Chunk chunk) {
-    ReliableChannel channel = channels.get(chunk.from());
-    if (channel != null) {
-      for (byte[] bytes : channel.onChunk(chunk)) {
+  private void onTick(Listener listener) {
+    long now = System.nanoTime();
+    Duration elapsed = Duration.ofNanos(Math.min(now - lastTick, LONGEST_TICK.toNanos()));
+    lastTick = now;
+    contacts.forEach(
+        (peer, contact) -> contact.onTick(elapsed, self == STARTER || peer == STARTER));
+    listener.onTick(elapsed);
+  }
+
+  private void onFrame(Listener listener, Frame frame) {
+    Contact contact =
+        frame instanceof Frame.OfRun known && known.run() == run
+            ? contacts.get(known.from())
+            : null;
+    if (contact != null) {
+      contact.onHeard();
+    }
+    if (contact != null && frame instanceof Frame.Chunk chunk) {
+      for (byte[] bytes : contact.channel.onChunk(chunk)) {
         ClusterMessage.Envelope envelope = ClusterMessage.Envelope.CODEC.decode(bytes);
         listener.onMessage(chunk.from(), envelope.attempt(), envelope.message());
       }
+    } else if (contact != null && frame instanceof Frame.Ack ack) {
+      contact.channel.onAck(ack);
+    } else {
+      listener.onFrame(frame);
     }
   }
 }

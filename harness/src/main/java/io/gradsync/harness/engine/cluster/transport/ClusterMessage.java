@@ -5,6 +5,7 @@ import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.engine.virtual.CrossShardBatch;
 import io.gradsync.harness.engine.wall.NodeMessage;
 import io.gradsync.harness.engine.wall.WallShard;
+import io.gradsync.topology.input.InputFiles;
 import io.gradsync.topology.transport.EventBatch;
 import java.util.List;
 
@@ -40,7 +41,11 @@ public sealed interface ClusterMessage {
   /** Asks for the starter's time. {@code asked} is the worker's own. */
   record Ping(long asked) implements ClusterMessage {}
 
-  record Goodbye() implements ClusterMessage {}
+  /** How much of its duration a job has covered. */
+  record JobProgress(int job, double share) implements ClusterMessage {}
+
+  /** {@code summary} is JSON. */
+  record JobDone(int job, String summary) implements ClusterMessage {}
 
   // From the starter to a worker.
 
@@ -58,6 +63,19 @@ public sealed interface ClusterMessage {
   }
 
   record Peer(int number, String address) {}
+
+  /** Comes ahead of {@link Assign}, so that a worker is heard by its peers while that arrives. */
+  record Meet(List<Peer> peers) implements ClusterMessage {}
+
+  /**
+   * A whole run. The jobs of a batch are one attempt.
+   *
+   * @param files what this worker has not yet been told in this batch
+   * @param abreast how many jobs it may expect to have at a time
+   */
+  record Job(
+      int job, String scenario, List<String> overrides, List<InputFiles.Answer> files, int abreast)
+      implements ClusterMessage {}
 
   record Begin(int shard, EventBatch eventBatch) implements ClusterMessage {}
 

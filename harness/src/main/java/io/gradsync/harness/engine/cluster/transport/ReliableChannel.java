@@ -20,8 +20,10 @@ final class ReliableChannel {
   static final int WINDOW = 64;
 
   private static final int CHUNKS_PER_ACK = WINDOW / 4;
-  private static final int TICKS_BEFORE_RESENDING = 10;
+  private static final int FIRST_WAIT_TICKS = 10;
+  private static final int LONGEST_WAIT_TICKS = 80;
 
+  private final long run;
   private final int self;
   private final Consumer<Frame> artery;
 
@@ -33,13 +35,17 @@ final class ReliableChannel {
   private long sent;
   private int ticksWithoutAck;
 
+  /** Doubles with each resending in vain, which would otherwise choke a slow connection. */
+  private int ticksToWait = FIRST_WAIT_TICKS;
+
   private ByteBuffer incoming = ByteBuffer.allocate(Integer.BYTES);
   private boolean awaitsLength = true;
   private long received;
   private int acksOwed;
 
   /** {@code self} is this member's number. */
-  ReliableChannel(int self, Consumer<Frame> artery) {
+  ReliableChannel(long run, int self, Consumer<Frame> artery) {
+    this.run = run;
     this.self = self;
     this.artery = artery;
   }
@@ -74,6 +80,7 @@ final class ReliableChannel {
   synchronized void onAck(Frame.Ack ack) {
     while (!unacknowledged.isEmpty() && unacknowledged.element().number() < ack.count()) {
       unacknowledged.remove();
+      ticksToWait = FIRST_WAIT_TICKS;
       ticksWithoutAck = 0;
     }
     fillWindow();
@@ -83,7 +90,8 @@ final class ReliableChannel {
     if (acksOwed > 0) {
       acknowledge();
     }
-    if (!unacknowledged.isEmpty() && ++ticksWithoutAck >= TICKS_BEFORE_RESENDING) {
+    if (!unacknowledged.isEmpty() && ++ticksWithoutAck >= ticksToWait) {
+      ticksToWait = Math.min(2 * ticksToWait, LONGEST_WAIT_TICKS);
       ticksWithoutAck = 0;
       unacknowledged.forEach(artery);
     }
@@ -105,7 +113,7 @@ final class ReliableChannel {
 
   private void acknowledge() {
     acksOwed = 0;
-    artery.accept(new Frame.Ack(self, received));
+    artery.accept(new Frame.Ack(run, self, received));
   }
 
   private void fillWindow() {
@@ -118,7 +126,7 @@ final class ReliableChannel {
         }
       }
       unsentBytes -= bytes.capacity();
-      var chunk = new Frame.Chunk(self, sent++, bytes.array());
+      var chunk = new Frame.Chunk(run, self, sent++, bytes.array());
       unacknowledged.add(chunk);
       artery.accept(chunk);
     }

@@ -12,12 +12,19 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.UnrecoverableKeyException;
+import java.security.cert.CertificateException;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.TrustManager;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
+import org.apache.pekko.remote.artery.tcp.ConfigSSLEngineProvider;
+import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
 import org.jspecify.annotations.Nullable;
 
 /** Who may reach a member: this machine alone, holders of a trusted key, or anybody. */
@@ -29,7 +36,8 @@ public final class Security {
   private static final int HANDSHAKE_MILLIS = 10_000;
   private static final int REJECTION_MILLIS = 500;
 
-  private record Tls(Path keys, Path trusted, String password, SSLContext context) {}
+  private record Tls(
+      Path keys, Path trusted, String password, DatedTrust trust, SSLContext context) {}
 
   private final @Nullable Tls tls;
   private final boolean insecure;
@@ -50,7 +58,14 @@ public final class Security {
       KeyStore own = load(keys, password);
       boolean hasKey = false;
       for (String alias : Collections.list(own.aliases())) {
-        hasKey |= own.isKeyEntry(alias);
+        if (own.isKeyEntry(alias)) {
+          hasKey = true;
+          Optional<String> lapse = DatedTrust.lapse(own.getCertificate(alias));
+          if (lapse.isPresent()) {
+            throw new InputException(
+                keys.toString(), 0, lapse.get() + "; make a new key, as docs/deployment.md shows");
+          }
+        }
       }
       if (!hasKey) {
         throw new InputException(
@@ -58,11 +73,10 @@ public final class Security {
       }
       var keyManagers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       keyManagers.init(own, password.toCharArray());
-      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(load(trusted, password));
+      DatedTrust trust = trustIn(trusted, password);
       SSLContext context = SSLContext.getInstance(PROTOCOL);
-      context.init(keyManagers.getKeyManagers(), trust.getTrustManagers(), null);
-      return new Security(new Tls(keys, trusted, password, context), false);
+      context.init(keyManagers.getKeyManagers(), new TrustManager[] {trust}, null);
+      return new Security(new Tls(keys, trusted, password, trust, context), false);
     } catch (GeneralSecurityException e) {
       throw new InputException(keys.toString(), 0, "the key cannot be used: " + e.getMessage());
     }
@@ -70,14 +84,44 @@ public final class Security {
 
   /** Refuses an address that would leave the cluster open, or that no peer could name. */
   public void check(String option, Endpoint endpoint) {
+    checkReach(option, endpoint);
+    if (endpoint.host().isAnyLocalAddress()) {
+      throw new InputException(
+          (option + " " + endpoint + " names no one address; give the one that the others reach")
+              + (option.equals("--listen") ? ", and this one as --bind" : ""));
+    }
+  }
+
+  /** Refuses an address that would leave the cluster open. */
+  public void checkReach(String option, Endpoint endpoint) {
     if (!endpoint.host().isLoopbackAddress() && tls == null && !insecure) {
       throw new InputException(
           (option + " " + endpoint + " goes beyond loopback, which needs mutual TLS; add ")
               + "--tls KEYSTORE (see docs/deployment.md), or --insecure on a network that you trust");
-    } else if (endpoint.host().isAnyLocalAddress()) {
-      throw new InputException(
-          option + " " + endpoint + " names no one address; give the one that the others reach");
     }
+  }
+
+  /** Has Artery mind the dates of certificates, and tell {@code rejections} whom it turns away. */
+  ActorSystemSetup addTo(ActorSystemSetup setup, Consumer<String> rejections) {
+    if (tls == null) {
+      return setup;
+    }
+    DatedTrust trust = tls.trust();
+    return setup.and(
+        SSLEngineProviderSetup.create(
+            system ->
+                new ConfigSSLEngineProvider(system) {
+                  @Override
+                  public TrustManager[] trustManagers() {
+                    return new TrustManager[] {trust};
+                  }
+
+                  @Override
+                  public SSLEngine createServerSSLEngine(String host, int port) {
+                    return new WatchedSslEngine(
+                        super.createServerSSLEngine(host, port), rejections);
+                  }
+                }));
   }
 
   Config config() {
@@ -119,6 +163,16 @@ public final class Security {
       throw new InputException(
           ("TLS with the starter at " + starter + " failed (" + e.getMessage() + "); ")
               + "both need --tls, and each must trust the other's certificate");
+    }
+  }
+
+  private static DatedTrust trustIn(Path file, String password) throws GeneralSecurityException {
+    var trust = new DatedTrust(load(file, password));
+    try {
+      trust.valid();
+      return trust;
+    } catch (CertificateException e) {
+      throw new InputException(file.toString(), 0, "this store trusts nobody: " + e.getMessage());
     }
   }
 

@@ -1,19 +1,22 @@
 package io.gradsync.harness.engine.cluster.worker;
 
+import static java.util.Objects.requireNonNull;
+
+import io.gradsync.harness.engine.CodeFingerprint;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
 import io.gradsync.harness.engine.cluster.transport.Endpoint;
 import io.gradsync.harness.engine.cluster.transport.Frame;
-import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.engine.cluster.transport.TimeMode;
-import io.gradsync.harness.plan.Version;
+import io.gradsync.harness.engine.cluster.transport.MemberSettings;
 import io.gradsync.topology.input.InputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -22,16 +25,20 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** A JVM that runs nodes for one starter, until that dismisses it. */
+/** A JVM that runs nodes, or whole runs, for one starter until that dismisses it. */
 public final class Worker implements AutoCloseable {
   private static final int MOST_SILENT_SECONDS = 60;
-  private static final Duration FAREWELL = Duration.ofMillis(300);
+  private static final Duration LEAST_WAIT = Duration.ofSeconds(5);
+  private static final Duration FAREWELL = Duration.ofMillis(500);
   private static final int CONNECT_MILLIS = 2000;
   private static final int TICKS_PER_KNOCK = 3;
 
   private final Endpoint starter;
-  private final Security security;
-  private final int threads;
+  private final String starterAddress;
+  private final MemberSettings settings;
+  private final boolean followsStarter;
+  private final WholeRuns wholeRuns;
+  private final CodeFingerprint code = CodeFingerprint.ofThisJvm();
   private final ClusterMember member;
 
   /** Empty after a dismissal, and otherwise what went wrong. */
@@ -39,24 +46,31 @@ public final class Worker implements AutoCloseable {
 
   private final AtomicBoolean ticked = new AtomicBoolean();
   private volatile int number;
-  private volatile boolean up;
+  private volatile boolean joined;
+  private volatile boolean parted;
+  private volatile String partingWords = "it was stopped";
 
-  public Worker(Endpoint starter, Endpoint own, Security security, int threads) {
+  /** If it {@code followsStarter}, that one's timeout replaces its own once it has joined. */
+  public Worker(
+      Endpoint starter, MemberSettings settings, boolean followsStarter, WholeRuns wholeRuns) {
     this.starter = starter;
-    this.security = security;
-    this.threads = threads;
-    member = new ClusterMember(own, security, threads);
+    this.settings = settings;
+    this.followsStarter = followsStarter;
+    this.wholeRuns = wholeRuns;
+    starterAddress = ClusterMember.addressOf(starter);
+    member = new ClusterMember(settings, rejection -> {});
   }
 
   /** Waits for the starter to appear, and returns this worker's number once it is a member. */
-  public int join(Duration timeout) {
+  public int join() {
+    Duration timeout = settings.timeout();
     if (!BoundedWait.until(this::findsStarter, timeout)) {
       throw new RunAbortedException(
           ("nothing listened on " + starter + " " + BoundedWait.within(timeout))
               + "; start a run with --listen there");
     }
-    member.listen(new Duties());
-    if (!BoundedWait.until(() -> up || end.isDone(), timeout)) {
+    member.listen(new Membership());
+    if (!BoundedWait.until(() -> joined || end.isDone(), timeout)) {
       throw new RunAbortedException(
           ("the starter at "
                   + starter
@@ -64,13 +78,16 @@ public final class Worker implements AutoCloseable {
                   + BoundedWait.within(timeout))
               + "; check that both or neither use --tls, that --join is the address of --listen, "
               + ("and that the starter can reach " + ClusterMember.endpointOf(member.address())));
-    } else if (!up) {
+    } else if (!joined) {
       serve();
     }
     return number;
   }
 
-  /** Returns on dismissal, and throws if the starter is lost. The failure detector limits this. */
+  /**
+   * Returns on dismissal, and throws if the starter is silent for too long or gives up on this
+   * worker.
+   */
   public void serve() {
     try {
       watchTicks();
@@ -83,16 +100,19 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  /** Tells the starter, which then need not wait for the failure detector. */
+  /** Tells the starter, which then need not wait out its patience. */
   @Override
   public void close() {
-    member.send(
-        ClusterMember.STARTER, ClusterMessage.Envelope.NO_ATTEMPT, new ClusterMessage.Goodbye());
-    BoundedWait.briefly(member::isDrained, FAREWELL);
+    if (number != 0 && !parted) {
+      member
+          .exchangeAt(starterAddress)
+          .tell(new Frame.Farewell(member.run(), number, partingWords, false));
+      BoundedWait.briefly(() -> parted, FAREWELL);
+    }
     member.close();
   }
 
-  /** A full heap can kill Pekko's scheduler, and with it the failure detector. */
+  /** A full heap can kill Pekko's scheduler, and with it the watch on the starter. */
   private void watchTicks() throws InterruptedException, ExecutionException {
     for (int silent = 0;
         silent < MOST_SILENT_SECONDS;
@@ -111,7 +131,7 @@ public final class Worker implements AutoCloseable {
   private boolean findsStarter() {
     try (var socket = new Socket()) {
       socket.connect(new InetSocketAddress(starter.host(), starter.port()), CONNECT_MILLIS);
-      security.probe(socket, starter);
+      settings.security().probe(socket, starter);
       return true;
     } catch (IOException e) {
       BoundedWait.until(() -> false, ClusterMember.TICK);
@@ -119,94 +139,113 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  private final class Duties implements ClusterMember.Listener {
-    private final String starterAddress = ClusterMember.addressOf(starter);
-    private @Nullable WorkerTask task;
-    private int attempt = ClusterMessage.Envelope.NO_ATTEMPT;
+  private final class Membership implements ClusterMember.Listener {
+    private @Nullable Duties duties;
+    private Duration longestSilence = Duration.ZERO;
     private long ticks;
 
     @Override
     public void onFrame(Frame frame) {
-      if (frame instanceof Frame.Refusal refusal) {
-        stop(new InputException("the starter turned this worker away: " + refusal.reason()));
-      } else if (frame instanceof Frame.Welcome welcome && number == 0) {
-        number = welcome.number();
-        member.connect(number, new ClusterMessage.Peer(ClusterMember.STARTER, starterAddress));
-        member.send(
-            ClusterMember.STARTER,
-            attempt,
-            new ClusterMessage.Hello(
-                ProcessHandle.current().pid(), threads, Runtime.getRuntime().maxMemory()));
-        member.join(starterAddress);
+      if (frame instanceof Frame.Refusal refusal && number == 0) {
+        stop(turnedAway(refusal.reason()));
+      } else if (frame instanceof Frame.Welcome welcome
+          && number == 0
+          && welcome.uid() == member.uid()) {
+        onWelcome(welcome);
+      } else if (frame instanceof Frame.Farewell farewell
+          && number != 0
+          && farewell.run() == member.run()
+          && farewell.from() == ClusterMember.STARTER) {
+        parted = true;
+        stop(
+            farewell.refused()
+                ? turnedAway(farewell.reason())
+                : lostContact("it has dropped this worker: " + farewell.reason()));
       }
     }
 
     @Override
-    public void onMessage(int from, int ofAttempt, ClusterMessage message) {
-      if (message instanceof ClusterMessage.Assign assignment) {
-        onAssign(ofAttempt, assignment);
-      } else if (message instanceof ClusterMessage.Release) {
-        endTask();
-      } else if (message instanceof ClusterMessage.Dismiss) {
+    public void onMessage(int from, int attempt, ClusterMessage message) {
+      if (message instanceof ClusterMessage.Dismiss) {
         end.complete(Optional.empty());
-      } else if (message instanceof ClusterMessage.Gone gone) {
-        member.disconnect(gone.number());
-        Optional.ofNullable(task).ifPresent(present -> present.onGone(gone.number()));
-      } else if (task != null && ofAttempt == attempt) {
-        task.onMessage(from, message);
+      } else {
+        requireNonNull(duties).onMessage(from, attempt, message);
       }
     }
 
     @Override
-    public void onUp(long uid) {
-      up |= uid == member.uid();
+    public void onJoined(long uid) {
+      joined |= uid == member.uid();
     }
 
-    /** A member that cannot reach the oldest, which is the starter, downs itself. */
+    /** Other workers pass this on if the starter's own farewell cannot get here. */
     @Override
     public void onDown(long uid) {
       if (uid == member.uid()) {
-        stop(new RunAbortedException("lost contact with the starter at " + starter));
+        boolean unheard =
+            member.silenceOf(ClusterMember.STARTER).compareTo(ClusterMember.QUIET) >= 0;
+        stop(
+            lostContact(
+                "it has dropped this worker" + (unheard ? ", and nothing comes from it" : "")));
       }
     }
 
     @Override
-    public void onTick() {
+    public void onTick(Duration elapsed) {
       ticked.set(true);
-      if (number == 0 && ticks++ % TICKS_PER_KNOCK == 0) {
-        member
-            .exchangeAt(starterAddress)
-            .tell(new Frame.Knock(Version.current(), member.address(), member.uid()));
-      } else if (task != null) {
-        task.watch.poll();
-        task.onTick();
+      if (duties == null) {
+        if (ticks++ % TICKS_PER_KNOCK == 0) {
+          member
+              .exchangeAt(starterAddress)
+              .tell(new Frame.Knock(code.toString(), member.address(), member.uid()));
+        }
+      } else if (member.hasEnded(ClusterMember.STARTER, longestSilence)) {
+        partingWords = "the connection from the starter to it failed";
+        stop(lostContact("its port is closed"));
+      } else if (member.silenceOf(ClusterMember.STARTER).compareTo(longestSilence) >= 0) {
+        String within = BoundedWait.within(longestSilence);
+        partingWords = "it left, as nothing came from the starter " + within;
+        stop(lostContact("nothing came from it " + within));
+      } else {
+        duties.onTick();
       }
     }
 
     @Override
     public void onFailure(Throwable cause) {
-      if (attempt == ClusterMessage.Envelope.NO_ATTEMPT) {
+      if (duties == null || !duties.reports(cause)) {
         stop(RunAbortedException.of(cause));
+      }
+    }
+
+    private void onWelcome(Frame.Welcome welcome) {
+      Duration wait =
+          followsStarter
+              ? Duration.ofNanos(welcome.patience()).multipliedBy(2)
+              : settings.timeout();
+      longestSilence = Collections.max(List.of(wait, LEAST_WAIT));
+      member.enter(welcome.run(), welcome.number());
+      number = welcome.number();
+      duties = new Duties(member, number, wholeRuns);
+      member.connect(new ClusterMessage.Peer(ClusterMember.STARTER, starterAddress));
+      member.send(
+          ClusterMember.STARTER,
+          ClusterMessage.Envelope.NO_ATTEMPT,
+          new ClusterMessage.Hello(
+              ProcessHandle.current().pid(), settings.threads(), Runtime.getRuntime().maxMemory()));
+      if (welcome.wholeRuns()) {
+        joined = true;
       } else {
-        endTask();
-        member.send(ClusterMember.STARTER, attempt, WorkerTask.failureOf(cause));
+        member.join(starterAddress);
       }
     }
 
-    private void onAssign(int newAttempt, ClusterMessage.Assign assignment) {
-      attempt = newAttempt;
-      task =
-          assignment.time() == TimeMode.WALL
-              ? new WallTask(member, number, attempt, assignment)
-              : new VirtualTask(member, number, attempt, assignment);
-      task.open();
+    private RuntimeException turnedAway(String reason) {
+      return new InputException("the starter turned this worker away: " + reason);
     }
 
-    private void endTask() {
-      if (task != null) {
-        task.close();
-        task = null;
-      }
+    private RuntimeException lostContact(String how) {
+      return new RunAbortedException("lost contact with the starter at " + starter + "; " + how);
     }
 
     private void stop(RuntimeException problem) {

@@ -30,9 +30,6 @@ abstract class WorkerTask implements AutoCloseable {
     watch = new StuckNodeWatch(deployment, node -> "number " + node);
     group = member.actors().group();
     place = placeOf(self);
-    assignment.peers().stream()
-        .filter(peer -> peer.number() != self)
-        .forEach(peer -> member.connect(self, peer));
   }
 
   /** Starts the nodes, and sees to it that the starter hears when they are ready. */

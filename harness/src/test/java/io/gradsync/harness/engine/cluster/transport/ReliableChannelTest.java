@@ -3,6 +3,7 @@ package io.gradsync.harness.engine.cluster.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.Config;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,8 +18,8 @@ class ReliableChannelTest {
   private final SplittableRandom random = new SplittableRandom(1);
   private final List<Frame> toReceiver = new ArrayList<>();
   private final List<Frame> toSender = new ArrayList<>();
-  private final ReliableChannel sender = new ReliableChannel(1, toReceiver::add);
-  private final ReliableChannel receiver = new ReliableChannel(2, toSender::add);
+  private final ReliableChannel sender = new ReliableChannel(7, 1, toReceiver::add);
+  private final ReliableChannel receiver = new ReliableChannel(7, 2, toSender::add);
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.02, 0.3})
@@ -46,7 +47,8 @@ class ReliableChannelTest {
   @Test
   void whatIsUnderWayFitsArterysFramesAndQueue() {
     Config artery =
-        ClusterMember.config(Endpoint.LOOPBACK, Security.plain(false), 1)
+        MemberSettings.onLoopback(1, Duration.ofMinutes(1))
+            .config()
             .getConfig("pekko.remote.artery.advanced");
     sender.send(new byte[3 * ReliableChannel.WINDOW * ReliableChannel.CHUNK_BYTES]);
     IntStream.range(0, 10_000).forEach(count -> sender.send(new byte[1]));
@@ -57,6 +59,26 @@ class ReliableChannelTest {
             frame ->
                 assertThat((long) new FrameSerializer().toBinary(frame).length)
                     .isLessThan(artery.getBytes("maximum-frame-size") / 2));
+  }
+
+  @Test
+  void resendingBacksOffUntilSomethingIsAcknowledged() {
+    sender.send(new byte[1]);
+    assertThat(ticksOfResending(240)).containsExactly(10, 30, 70, 150, 230);
+
+    sender.onAck(new Frame.Ack(7, 2, 1));
+    sender.send(new byte[1]);
+    assertThat(ticksOfResending(30)).containsExactly(10, 30);
+  }
+
+  private List<Integer> ticksOfResending(int ticks) {
+    List<Integer> resent = new ArrayList<>();
+    for (int tick = 1; tick <= ticks; tick++) {
+      toReceiver.clear();
+      sender.onTick();
+      resent.addAll(Collections.nCopies(toReceiver.size(), tick));
+    }
+    return resent;
   }
 
   private byte[] randomBytes(int size) {

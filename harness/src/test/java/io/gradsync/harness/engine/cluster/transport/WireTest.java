@@ -3,6 +3,7 @@ package io.gradsync.harness.engine.cluster.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.typesafe.config.Config;
 import io.gradsync.harness.engine.observation.LongList;
 import io.gradsync.harness.engine.observation.NodeStates;
 import io.gradsync.harness.engine.wall.NodeMessage;
@@ -18,6 +19,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -45,7 +47,8 @@ class WireTest {
 
   @Test
   void everyFrameSurvivesPekkosSerializationWhichRefusesAllElse() {
-    try (var member = new ClusterMember(Endpoint.LOOPBACK, Security.plain(false), 1)) {
+    try (var member =
+        new ClusterMember(MemberSettings.onLoopback(1, Duration.ofMinutes(10)), rejection -> {})) {
       Serialization pekko = SerializationExtension.get(member.actors().system());
       for (Class<?> kind : Codec.casesOf(Frame.class)) {
         Object frame = make(kind);
@@ -63,14 +66,10 @@ class WireTest {
       }
       assertThat(pekko.serialize(new ArrayList<>(List.of(1))).isFailure()).isTrue();
       assertThat(member.address()).contains("@127.0.0.1:");
-      assertThat(
-              member
-                  .actors()
-                  .system()
-                  .settings()
-                  .config()
-                  .getString("pekko.cluster.downing-provider-class"))
-          .endsWith("SplitBrainResolverProvider");
+      assertThat(member.patience()).isEqualTo(Duration.ofMinutes(5));
+      Config config = member.actors().system().settings().config();
+      assertThat(config.getString("pekko.cluster.downing-provider-class")).isEmpty();
+      assertThat(config.getBoolean("pekko.remote.artery.untrusted-mode")).isTrue();
     }
   }
 

@@ -1,0 +1,46 @@
+package io.gradsync.harness.engine.cluster.starter;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gradsync.harness.engine.CodeFingerprint;
+import io.gradsync.harness.engine.cluster.transport.ClusterMember;
+import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
+import io.gradsync.harness.engine.cluster.transport.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** One worker as the starter knows it, from its knock on. Its pool's lock guards the fields. */
+final class RemoteWorker {
+  final ClusterMessage.Peer peer;
+  final CodeFingerprint code;
+  ClusterMessage.@Nullable Hello hello;
+  boolean joined;
+
+  /** What it has been told, if it is lost. */
+  Frame.@Nullable Farewell farewell;
+
+  RemoteWorker(ClusterMessage.Peer peer, CodeFingerprint code) {
+    this.peer = peer;
+    this.code = code;
+  }
+
+  int number() {
+    return peer.number();
+  }
+
+  long heap() {
+    return requireNonNull(hello).heap();
+  }
+
+  int threads() {
+    return requireNonNull(hello).threads();
+  }
+
+  boolean isGone() {
+    return farewell != null;
+  }
+
+  @Override
+  public String toString() {
+    return "worker " + number() + " (" + ClusterMember.endpointOf(peer.address()) + ")";
+  }
+}

@@ -1,0 +1,136 @@
+package io.gradsync.harness.engine.cluster;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A network on loopback whose connections can fail one way. Member n is known by a port on
+ * 127.0.0.(10+n), which forwards to the same port on 127.0.0.(20+n), where the member binds. The
+ * starter is member 0. Only Linux has all these addresses.
+ */
+public final class Relay implements AutoCloseable {
+  /** Artery opens each stream with a handshake, which names its sender. */
+  private static final Pattern MEMBER = Pattern.compile("127\\.0\\.0\\.1(\\d)");
+
+  private record Link(int from, int to) {}
+
+  private interface Work {
+    void run() throws IOException, InterruptedException;
+  }
+
+  private final int delayMillis;
+  private final List<ServerSocket> ports = new ArrayList<>();
+  private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+  private final Map<Link, Long> carried = new ConcurrentHashMap<>();
+  private final Map<Link, Long> limits = new ConcurrentHashMap<>();
+  private volatile boolean closed;
+
+  public Relay(int members, int delayMillis) throws IOException {
+    this.delayMillis = delayMillis;
+    for (int member = 0; member < members; member++) {
+      var port = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1" + member));
+      ports.add(port);
+      int to = member;
+      background(
+          () -> {
+            while (!closed) {
+              Socket near = port.accept();
+              background(() -> forward(near, to));
+            }
+          });
+    }
+  }
+
+  /** The member whose address is first in a text, or -1. */
+  public static int memberIn(String text) {
+    Matcher address = MEMBER.matcher(text);
+    return address.find() ? Integer.parseInt(address.group(1)) : -1;
+  }
+
+  public String address(int member) {
+    return "127.0.0.1" + member + ":" + ports.get(member).getLocalPort();
+  }
+
+  /** A member's command line, with the options that put it behind this relay. */
+  public String[] behind(int member, String... arguments) {
+    String bind = "--bind=127.0.0.2" + member + ":" + ports.get(member).getLocalPort();
+    return Stream.concat(Stream.of(arguments), Stream.of("--listen=" + address(member), bind))
+        .toArray(String[]::new);
+  }
+
+  public long bytes(int from, int to) {
+    return carried.getOrDefault(new Link(from, to), 0L);
+  }
+
+  /** Stops forwarding once so many bytes have passed in all. Nothing is closed or lost. */
+  public void cutAfter(int from, int to, long bytes) {
+    limits.put(new Link(from, to), bytes);
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    for (ServerSocket port : ports) {
+      port.close();
+    }
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
+  private void forward(Socket near, int to) throws IOException, InterruptedException {
+    try (near;
+        var far = new Socket("127.0.0.2" + to, near.getLocalPort())) {
+      sockets.addAll(List.of(near, far));
+      far.setTcpNoDelay(true);
+      background(
+          () -> {
+            try (near) {
+              far.getInputStream().transferTo(near.getOutputStream());
+            }
+          });
+      byte[] buffer = new byte[1 << 16];
+      var link = new Link(-1, to);
+      for (int count = near.getInputStream().read(buffer);
+          count > 0;
+          count = near.getInputStream().read(buffer)) {
+        if (link.from() < 0) {
+          String text = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+          link = new Link(memberIn(text.replace("127.0.0.1" + to, "")), to);
+        }
+        Thread.sleep(delayMillis);
+        while (!closed && bytes(link.from(), to) >= limits.getOrDefault(link, Long.MAX_VALUE)) {
+          Thread.sleep(50);
+        }
+        far.getOutputStream().write(buffer, 0, count);
+        carried.merge(link, (long) count, Long::sum);
+      }
+    }
+  }
+
+  private static void background(Work work) {
+    var thread =
+        new Thread(
+            () -> {
+              try {
+                work.run();
+              } catch (IOException | InterruptedException e) {
+                // One end has gone, and the other learns of it by the closing.
+              }
+            },
+            "relay");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}
