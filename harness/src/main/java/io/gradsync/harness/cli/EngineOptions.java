@@ -77,6 +77,6 @@ final class EngineOptions {
 
   /** Those of this JVM. */
   int threads() {
-    return threads.count();
+    return starter.threads();
   }
 }

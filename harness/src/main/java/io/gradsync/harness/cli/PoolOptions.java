@@ -24,6 +24,6 @@ final class PoolOptions {
 
   /** Those of this JVM. */
   int threads() {
-    return threads.count();
+    return starter.threads();
   }
 }

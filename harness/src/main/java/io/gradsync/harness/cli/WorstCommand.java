@@ -41,7 +41,9 @@ final class WorstCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    HeapGuard guard = pools.check();
+    pools.check();
+    // The winner is run again in this JVM, even if workers have found it.
+    HeapGuard guard = HeapGuard.ofThisJvm(true);
     Plan plan = scenario.plan(List.of(), guard);
     var worst = new WorstCase(plan, effort.runs(), guard);
     try (RunPool pool = pools.open();

@@ -12,6 +12,7 @@ import io.gradsync.harness.testing.Emulations;
 import io.gradsync.harness.testing.Troubled;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -70,5 +71,19 @@ class WallEngineTest {
     assertThat(plan.duration()).isLessThanOrEqualTo(60 * Emulations.SECOND);
     assertThat(findings.handshakesCompleted()).isOne();
     assertThat(findings.check("insertion-time").status()).isEqualTo(CheckResult.Status.PASS);
+  }
+
+  @Test
+  void theDigestOfLiveJumpDependsOnItsScriptItsNewLinkAndItsDelays() {
+    Findings findings = Emulations.run(Emulations.example("live-jump"));
+
+    assertThat(findings.verdict()).isEqualTo(Verdict.PASS);
+    assertThat(
+            Stream.of(
+                "script=[]",
+                "script=[{ at = 10s, nodes = 0, shift = 500ms }]",
+                "links.delay.draw=max"))
+        .map(change -> Emulations.run(Emulations.example("live-jump", change)).digest())
+        .doesNotContain(findings.digest());
   }
 }
