@@ -2,6 +2,7 @@ package io.gradsync.harness.engine;
 
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.topology.network.Graph;
 import java.util.List;
 import java.util.Map;
 
@@ -13,6 +14,13 @@ public interface Engine extends AutoCloseable {
    * @throws RunAbortedException if the run cannot go on
    */
   void run(Plan plan, Observer observer);
+
+  /**
+   * How many runs on a network it pays to have going at the same time, each from its own thread.
+   */
+  default int runsAtOnce(Graph graph) {
+    return 1;
+  }
 
   /** The fields that this engine adds to the summary of its latest run, finished or not. */
   default Map<String, Object> summaryFields() {

@@ -8,13 +8,16 @@ import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.RunTable;
 import io.gradsync.harness.results.report.ComparisonReport;
 import io.gradsync.harness.results.report.RunReport;
+import io.gradsync.topology.network.Graph;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * Runs one scenario with several algorithms. The world is the same for all: it follows from the
@@ -23,10 +26,13 @@ import java.util.function.Function;
 public final class Comparison {
   private static final List<String> KEYS = List.of("contender");
 
+  private record Outcome(String label, RunResult result, RunReport report, Path folder) {}
+
   private final Function<List<String>, Plan> planner;
   private final List<ComparedAlgorithm> contenders;
   private final Map<ComparedAlgorithm, Run> prepared = new HashMap<>();
-  private String name = "";
+  private final String name;
+  private final Graph graph;
 
   /**
    * Plans each run once, so that bad input is refused before anything runs.
@@ -36,8 +42,11 @@ public final class Comparison {
   public Comparison(Function<List<String>, Plan> planner, List<ComparedAlgorithm> contenders) {
     this.planner = planner;
     this.contenders = contenders;
-    for (ComparedAlgorithm contender : contenders) {
-      name = planner.apply(contender.overrides()).scenario().name();
+    Plan plan = planner.apply(contenders.get(0).overrides());
+    name = plan.scenario().name();
+    graph = plan.graph();
+    for (ComparedAlgorithm contender : contenders.subList(1, contenders.size())) {
+      var unused = planner.apply(contender.overrides());
     }
   }
 
@@ -58,34 +67,62 @@ public final class Comparison {
   }
 
   /**
-   * Leaves each algorithm's results in a folder within {@code folder}, and stops at one that
-   * aborts.
+   * Leaves each algorithm's results in a folder within {@code folder}. As many run at a time as the
+   * engine has use for, and none starts after one has aborted.
    */
   public ExperimentResult run(
       Engine engine, ResultsFolder folder, ExtraFiles files, DoubleConsumer progress) {
+    double[] shares = new double[contenders.size()];
+    ObjDoubleConsumer<Integer> onProgress =
+        (index, share) -> {
+          synchronized (shares) {
+            shares[index] = share;
+            progress.accept(Arrays.stream(shares).sum() / shares.length);
+          }
+        };
     List<ExperimentResult.Row> rows = new ArrayList<>();
+    List<String> abortReasons = new ArrayList<>();
     var report = new ComparisonReport();
-    Optional<String> abortReason = Optional.empty();
-    for (int index = 0; index < contenders.size() && abortReason.isEmpty(); index++) {
-      ComparedAlgorithm contender = contenders.get(index);
-      Run run = runOf(contender);
-      Plan plan = run.plan();
-      int done = index;
-      run.reportingTo(
-          time ->
-              progress.accept(
-                  (done + (double) time / (double) plan.duration()) / contenders.size()));
-      try (ResultsFolder own = folder.child(contender.label().replace('/', '-'))) {
-        RunReport ownReport = run.newReport();
-        RunResult result = run.on(engine, own, files, ownReport);
-        report.add(contender.label(), result, ownReport, own.path());
-        rows.add(ExperimentResult.Row.of(List.of(contender.label()), result));
-        abortReason = result.unfinished();
-      }
+    new SideBySide<>(
+            contenders.size(),
+            index ->
+                run(
+                    contenders.get(index),
+                    engine,
+                    folder,
+                    files,
+                    share -> onProgress.accept(index, share)),
+            outcome -> outcome.result().unfinished().isPresent())
+        .run(
+            engine.runsAtOnce(graph),
+            outcome -> {
+              report.add(outcome.label(), outcome.result(), outcome.report(), outcome.folder());
+              rows.add(ExperimentResult.Row.of(List.of(outcome.label()), outcome.result()));
+              outcome.result().unfinished().ifPresent(abortReasons::add);
+            });
+    if (rows.size() < contenders.size()) {
+      // Without a run that gives a reason, Ctrl-C came between two.
+      abortReasons.add("it was interrupted");
     }
-    var runs = new ExperimentResult(name, KEYS, rows, contenders.size(), abortReason);
+    var runs =
+        new ExperimentResult(
+            name, KEYS, rows, contenders.size(), abortReasons.stream().findFirst());
     var table = new RunTable(folder.open("compare.csv"), KEYS);
     rows.forEach(table::add);
     return ExperimentFiles.save(runs, report.html(runs), folder);
+  }
+
+  private Outcome run(
+      ComparedAlgorithm contender,
+      Engine engine,
+      ResultsFolder folder,
+      ExtraFiles files,
+      DoubleConsumer progress) {
+    Run run = runOf(contender);
+    run.reportingTo(time -> progress.accept((double) time / (double) run.plan().duration()));
+    try (ResultsFolder own = folder.child(contender.label().replace('/', '-'))) {
+      RunReport report = run.newReport();
+      return new Outcome(contender.label(), run.on(engine, own, files, report), report, own.path());
+    }
   }
 }

@@ -1,20 +1,21 @@
 package io.gradsync.harness.benchmark;
 
+import static io.gradsync.harness.benchmark.Tables.format;
+import static io.gradsync.harness.benchmark.Tables.median;
+import static io.gradsync.harness.benchmark.Tables.row;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Times gradsync beside the single-queue loop, and prints a table in Markdown. */
 public final class Benchmark {
-  /** The launcher's options, with a fixed heap. */
+  /** The launcher's collector, with a fixed heap. */
   private static final List<String> JAVA_OPTIONS =
-      List.of("-XX:+UseParallelGC", "-XX:NewRatio=5", "-Xmx4g");
+      List.of("-XX:+UseParallelGC", "-XX:NewRatio=9", "-Xms4g", "-Xmx4g");
 
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
@@ -22,19 +23,11 @@ public final class Benchmark {
 
   /** Takes the number of rounds, and then the names of the workloads if not all are wanted. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    int skipped = arguments.length > 0 && arguments[0].matches("[1-9]\\d*") ? 1 : 0;
-    int rounds = skipped == 1 ? Integer.parseInt(arguments[0]) : 3;
-    List<Workload> workloads =
-        arguments.length > skipped
-            ? Stream.of(arguments).skip(skipped).map(Workload::named).toList()
-            : Workload.all();
-    System.out.printf(
-        Locale.ROOT,
-        "Java %s, %d cores; million messages a second as median (least-greatest) of %d rounds%n%n",
-        Runtime.version(),
-        CORES,
-        rounds);
-    row(
+    int rounds = Tables.rounds(List.of(arguments));
+    List<Workload> workloads = Tables.chosen(List.of(arguments), Workload.all(), Workload::name);
+    Tables.head(
+        "million messages a second",
+        rounds,
         "workload",
         "baseline",
         "1 thread",
@@ -44,7 +37,6 @@ public final class Benchmark {
         "monitor",
         "start-up",
         "bytes a node");
-    System.out.println("|---".repeat(9) + "|");
     for (Workload workload : workloads) {
       measure(workload, rounds);
     }
@@ -105,23 +97,6 @@ public final class Benchmark {
   }
 
   private static String rates(List<Trial> trials) {
-    DoubleSummaryStatistics spread = trials.stream().mapToDouble(Trial::rate).summaryStatistics();
-    return format("%.1f", median(trials, Trial::rate) / 1e6)
-        + format(" (%.1f", spread.getMin() / 1e6)
-        + format("-%.1f)", spread.getMax() / 1e6);
-  }
-
-  private static double median(List<Trial> trials, ToDoubleFunction<Trial> value) {
-    double[] sorted = trials.stream().mapToDouble(value).sorted().toArray();
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
-  }
-
-  private static void row(String... cells) {
-    System.out.println("| " + String.join(" | ", cells) + " |");
+    return Tables.spread("%.1f", trials, trial -> trial.rate() / 1e6);
   }
 }

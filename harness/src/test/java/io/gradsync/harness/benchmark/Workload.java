@@ -35,13 +35,7 @@ record Workload(String name, String scenario, List<String> overrides) {
   }
 
   static Workload named(String name) {
-    return all().stream()
-        .filter(workload -> workload.name.equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    name + " is none of " + all().stream().map(Workload::name).toList()));
+    return Tables.chosen(List.of(name), all(), Workload::name).get(0);
   }
 
   Plan plan() {

@@ -1,35 +1,44 @@
 package io.gradsync.harness.engine.virtual;
 
+import static java.util.Objects.requireNonNull;
+
+import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.nodes.node.NodeActor;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
-import org.apache.pekko.actor.typed.ActorRef;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.Props;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Starts a shard's node actors, in broods that each have an idle parent. Pekko keeps an actor's
- * children in an immutable tree, which would make each of a million slow to add and to remove.
+ * children in an immutable tree, which would make each of a million slow to add and to remove. It
+ * also keeps each actor's name and {@link Props}, so those are shared.
  */
 final class NodeSpawner {
   private static final int BROOD = 128;
+  private static final List<String> NAMES =
+      IntStream.range(0, BROOD).mapToObj(Integer::toString).toList();
 
   /** Starts one node's actor. It is valid only during the call that it is given to. */
   interface Parent {
-    ActorRef<NodeActor.Command> spawn(Behavior<NodeActor.Command> node);
+    ActorRef spawn(Behavior<NodeActor.Command> node);
   }
 
   private final ActorContext<?> shard;
-  private final Props dispatcher;
+  private final Props props = Adapter.props(this::takeNext, ActorRuntime.INLINE);
+  private @Nullable Behavior<NodeActor.Command> next;
   private int started;
   private @Nullable Throwable failure;
 
-  NodeSpawner(ActorContext<?> shard, Props dispatcher) {
+  NodeSpawner(ActorContext<?> shard) {
     this.shard = shard;
-    this.dispatcher = dispatcher;
   }
 
   /** Calls {@code starter} on this thread for each number below {@code count}, in order. */
@@ -41,11 +50,11 @@ final class NodeSpawner {
           Behaviors.setup(
               parent -> {
                 if (Thread.currentThread().equals(caller)) {
-                  startUpTo(end, node -> parent.spawnAnonymous(node, dispatcher), starter);
+                  startUpTo(end, node -> spawn(parent, node), starter);
                 }
                 return Behaviors.empty();
               }),
-          dispatcher);
+          ActorRuntime.INLINE);
       if (failure != null) {
         throw RunAbortedException.of(failure);
       } else if (started < end) {
@@ -63,5 +72,16 @@ final class NodeSpawner {
     } catch (RuntimeException | Error e) {
       failure = e;
     }
+  }
+
+  private ActorRef spawn(ActorContext<?> parent, Behavior<NodeActor.Command> node) {
+    next = node;
+    return Adapter.actorOf(parent, props, NAMES.get(started % BROOD));
+  }
+
+  private Behavior<NodeActor.Command> takeNext() {
+    Behavior<NodeActor.Command> node = requireNonNull(next);
+    next = null;
+    return node;
   }
 }

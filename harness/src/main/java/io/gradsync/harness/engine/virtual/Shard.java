@@ -128,7 +128,6 @@ final class Shard {
     }
     if (unsampled == 0) {
       outlets.monitor().accept(recorder.close(index, horizon, states));
-      states = states.withRoomForAsMany();
     }
   }
 
@@ -168,6 +167,8 @@ final class Shard {
   private void beginEpoch(EventBatch eventBatch) {
     horizon = eventBatch.horizon();
     unsampled = hosts.length;
+    // Room is made only now, when the monitor may be done with an earlier epoch's.
+    states = states.words().size() == 0 ? states : states.withRoomForAsMany();
 
     for (WorldEvent event : eventBatch.events()) {
       Recipients.of(

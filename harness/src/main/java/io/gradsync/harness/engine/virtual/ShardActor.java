@@ -1,6 +1,5 @@
 package io.gradsync.harness.engine.virtual;
 
-import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.plan.Deployment;
@@ -42,12 +41,7 @@ public final class ShardActor {
                 outlets,
                 () -> {
                   var shard =
-                      new Shard(
-                          deployment,
-                          placement,
-                          index,
-                          outlets,
-                          new NodeSpawner(context, ActorRuntime.INLINE));
+                      new Shard(deployment, placement, index, outlets, new NodeSpawner(context));
                   var actor = new ShardActor(context.getSelf(), shard);
                   return Behaviors.receiveMessage(
                       command -> guarded(outlets, () -> actor.onCommand(command)));

@@ -14,7 +14,7 @@ import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.transport.Wire;
 import io.gradsync.topology.world.MessageKind;
 import io.gradsync.topology.world.WorldEvent;
-import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.ActorRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ final class VirtualNodeHost implements NodeActor.Host {
   private final Shard shard;
   private final InitialNetwork initial;
   private final Wire[] wires;
-  private final ActorRef<NodeActor.Command> actor;
+  private final ActorRef actor;
 
   /** Absent while nothing but beacons waits. */
   private @Nullable PendingEvents pending;
@@ -206,7 +206,7 @@ final class VirtualNodeHost implements NodeActor.Host {
   private void tell(long time, NodeActor.Command command) {
     now = time;
     finished = false;
-    actor.tell(command);
+    actor.tell(command, ActorRef.noSender());
     checkHealth();
   }
 

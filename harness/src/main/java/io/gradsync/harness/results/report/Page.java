@@ -9,6 +9,7 @@ import io.gradsync.harness.results.Json;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -49,6 +50,11 @@ final class Page {
     // One pass, so that a user's text is never taken for a slot.
     return SLOT.matcher(Assets.source("page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  static void rehearse(String kind) {
+    record Sample(String policy, String style, List<Double> numbers) {}
+    Json.forPage(new Sample(policy(Assets.script(kind + ".js")), Assets.style(), List.of(0.5)));
   }
 
   private static String details(Headline opening) {

@@ -1,0 +1,107 @@
+package io.gradsync.harness.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The launcher's class-data archive, with a script in place of Java that notes how it is called.
+ */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+  private static final String JAVA =
+      """
+      #!/usr/bin/env bash
+      call=plain
+      for word; do
+        case $word in
+          -XX:SharedArchiveFile=*) call=archived ;;
+          -XX:ArchiveClassesAtExit=*)
+            call=training
+            echo chatter && echo chatter >&2 && echo classes >"${word#*=}" ;;
+        esac
+      done
+      echo $call >>"$HOME/calls"
+      [[ $call != training || ! -e $HOME/fail ]]
+      """;
+
+  @TempDir private Path root;
+  private Path jar;
+
+  @BeforeEach
+  void makeACheckout() throws IOException {
+    Files.copy(Path.of(System.getProperty("gradsync.root"), "gradsync"), root.resolve("gradsync"));
+    Files.createDirectory(root.resolve("conf"));
+    Files.createFile(root.resolve("pom.xml"));
+    for (String module : List.of("nodes", "topology", "harness")) {
+      Files.createDirectories(root.resolve(module + "/src/main"));
+      Files.createFile(root.resolve(module + "/pom.xml"));
+    }
+    for (String jdk : List.of("jdk", "other-jdk")) {
+      Path java = Files.createDirectories(root.resolve(jdk + "/bin")).resolve("java");
+      assertThat(Files.writeString(java, JAVA).toFile().setExecutable(true)).isTrue();
+    }
+    jar =
+        Files.createFile(
+            Files.createDirectory(root.resolve("harness/target")).resolve("gradsync.jar"));
+    dateTheJar(2);
+  }
+
+  @Test
+  void anArchiveIsMadeOnceForEachJarAndJdk() throws Exception {
+    assertThat(calls("jdk", "")).containsExactly("training", "archived");
+    assertThat(calls("other-jdk", "")).containsExactly("training", "archived");
+    assertThat(calls("jdk", "")).containsExactly("archived");
+    for (int hours : new int[] {3, 1}) {
+      dateTheJar(hours);
+      assertThat(calls("jdk", "")).containsExactly("training", "archived");
+    }
+    assertThat(jar.resolveSibling("").toFile().list()).hasSize(3);
+  }
+
+  @Test
+  void afterAFailureRunsDoWithoutAndNobodyTriesAgain() throws Exception {
+    Files.createFile(root.resolve("fail"));
+    assertThat(calls("jdk", "")).containsExactly("training", "plain");
+    assertThat(calls("jdk", "")).containsExactly("plain");
+  }
+
+  @Test
+  void aUsersOwnChoiceOfSharingStands() throws Exception {
+    assertThat(calls("jdk", "-Xshare:off")).containsExactly("plain");
+  }
+
+  private void dateTheJar(int hoursAhead) throws IOException {
+    Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plusSeconds(3600L * hoursAhead)));
+  }
+
+  private List<String> calls(String jdk, String options) throws Exception {
+    Files.deleteIfExists(root.resolve("calls"));
+    var launcher = new ProcessBuilder("bash", root.resolve("gradsync").toString(), "examples");
+    launcher
+        .environment()
+        .putAll(
+            Map.of(
+                "HOME",
+                root.toString(),
+                "JAVA_HOME",
+                root.resolve(jdk).toString(),
+                "JAVA_OPTS",
+                options));
+    Process process = launcher.redirectErrorStream(true).start();
+    assertThat(process.getInputStream().readAllBytes()).isEmpty();
+    assertThat(process.waitFor()).isZero();
+    return Files.readAllLines(root.resolve("calls"));
+  }
+}
