@@ -16,7 +16,7 @@ import java.util.List;
 /** The defaults, a scenario on top of them, and each override on top of that. */
 final class ConfigLayers {
   private static final int FORMAT = 1;
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "format",
           "seed",

@@ -2,23 +2,23 @@ package io.gradsync.harness.scenario;
 
 import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.delay.DelayModel;
-import io.gradsync.topology.formats.measurements.ValueFiles;
-import java.nio.file.Path;
+import io.gradsync.topology.formats.catalog.DataFiles;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 
 /** Reads the delay models. */
 final class DelaySettings {
-  private final Map<Path, DelayModel> modelByFile = new HashMap<>();
+  private final Map<String, DelayModel> modelByFile = new HashMap<>();
 
   DelayModel model(Setting draw) {
-    draw.allowIfBlock("model", "excess", "deviation", "file");
     if (draw.has("file")) {
+      draw.allow(FileHints.keysAnd("file"));
       return modelByFile.computeIfAbsent(
-          draw.allow("file").get("file").path(),
-          file -> new DelayModel.Measured(ValueFiles.delays(file)));
+          FileHints.identity(draw),
+          key -> new DelayModel.Measured(new FileHints(draw).read(DataFiles::delays)));
     }
+    draw.allowIfBlock("model", "excess", "deviation", "file");
     Setting model = draw.main("model");
     if (!model.isWord("uniform", "min", "max", "exponential", "normal")) {
       draw.allowIfBlock("model");

@@ -2,26 +2,18 @@ package io.gradsync.harness.scenario;
 
 import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.drift.DriftModel;
-import io.gradsync.topology.formats.measurements.ValueFiles;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import io.gradsync.topology.network.Network;
 
 /** Reads ρ and the drift models. */
 final class DriftSettings {
   private static final long SECOND = 1_000_000_000L;
 
-  private record Recording(Path file, long step, boolean staggered) {
-    DriftModel read() {
-      return new DriftModel.Recorded(step, ValueFiles.drifts(file), staggered);
-    }
-  }
-
-  private final Map<Recording, DriftModel> modelByRecording = new HashMap<>();
+  private final MeasuredDrifts measured;
   private final double bound;
 
-  DriftSettings(Setting rho) {
+  DriftSettings(Setting rho, Network network) {
     bound = size(rho);
+    measured = new MeasuredDrifts(network, bound);
   }
 
   /** ρ. */
@@ -30,16 +22,10 @@ final class DriftSettings {
   }
 
   DriftModel model(Setting drift) {
-    drift.allowIfBlock("model", "step", "stride", "period", "amplitude", "staggered", "file");
     if (drift.has("file")) {
-      drift.allow("file", "step", "staggered");
-      Recording recording =
-          new Recording(
-              drift.get("file").path(),
-              drift.get("step", Setting::positiveDuration, SECOND),
-              drift.get("staggered", Setting::flag, true));
-      return modelByRecording.computeIfAbsent(recording, Recording::read);
+      return measured.model(drift);
     }
+    drift.allowIfBlock("model", "step", "stride", "period", "amplitude", "staggered", "file");
     Setting model = drift.main("model");
     if (!model.isWord("random", "min", "max", "walk", "sine")) {
       drift.allowIfBlock("model");

@@ -1,10 +1,14 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.LinkTrace;
 import io.gradsync.topology.script.World;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,17 +28,35 @@ final class InputNotes {
                 "link",
                 "links",
                 "of unknown length, with no delay added for distance"),
+            topology.isNumbered() ? Optional.<String>empty() : namesAlike(network),
             note(topology.addedLinks(), "spare link", "spare links", "added, down at time 0"),
             note(
                 drawingBeyondBounds(world),
                 "link",
                 "links",
                 "with a draw that can leave the delay bounds"),
+            DelayCover.note(world),
             note(
                 changesAfterTheEnd(world), "change", "changes", "of a contact trace after the end"),
             note(late, "script entry", "script entries", "at or after the end, with no effect"))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  private static Optional<String> namesAlike(Network network) {
+    Map<String, String> byLowerCase = new HashMap<>();
+    for (int node = 0; node < network.graph().nodeCount(); node++) {
+      String name = network.name(node);
+      if (name.chars().anyMatch(Character::isLetter)) {
+        String other = byLowerCase.put(name.toLowerCase(Locale.ROOT), name);
+        if (other != null) {
+          return Optional.of(
+              "names that differ only in case, such as %s and %s, are different nodes"
+                  .formatted(Quantities.quote(other), Quantities.quote(name)));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static long drawingBeyondBounds(World world) {

@@ -80,7 +80,7 @@ final class MobilitySettings {
         TopologySettings.seed(setting, seed));
   }
 
-  private static double metres(Setting length) {
+  static double metres(Setting length) {
     double metres = 1000 * length.parse(Arithmetic::kilometres);
     length.require(1e-3 <= metres && metres <= 1e12, "from 0.001 m to 1e9 km");
     return metres;

@@ -31,14 +31,12 @@ public final class Scenario {
     long seed = root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     long duration = root.get("duration").positiveDuration();
     Setting clocks = root.get("clocks").allow("rho", "drift", "resolution");
-    DriftSettings drifts = new DriftSettings(clocks.get("rho"));
-    DriftModel drift = drifts.model(clocks.get("drift"));
     Setting monitor = root.get("monitor").allow("sample-period");
     samplePeriod = monitor.get("sample-period").positiveDurationOr("auto");
     List<Setting> entries = root.get("script").list();
 
     TopologyDraft topology = new TopologySettings(seed, duration, guard).read(root.get("topology"));
-    ScriptSettings.addLinks(entries, topology);
+    ScriptSettings.addLinks(entries, topology, duration);
     Network network = topology.network();
     if (topology.addedLinks() > 0) {
       guard.check(network.graph().nodeCount(), network.graph().linkCount());
@@ -51,6 +49,8 @@ public final class Scenario {
         .require(resolution <= algorithm.beaconPeriod(), "at most algorithm.beacon-period");
     links = new LinkSettings(root.get("links"), topology.linkEntries(), selectors);
 
+    DriftSettings drifts = new DriftSettings(clocks.get("rho"), network);
+    DriftModel drift = drifts.model(clocks.get("drift"));
     EventBudget budget = new EventBudget(duration);
     budget.charge(clocks.get("drift"), new Action.Drift(0, selectors.nodes().all(), drift));
     World.Builder builder =

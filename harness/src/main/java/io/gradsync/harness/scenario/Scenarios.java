@@ -2,7 +2,7 @@ package io.gradsync.harness.scenario;
 
 import io.gradsync.harness.scenario.hocon.SourceText;
 import io.gradsync.harness.scenario.hocon.Spelling;
-import io.gradsync.topology.formats.networks.NetworkFiles;
+import io.gradsync.topology.formats.catalog.ScenarioOrData;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.InputFiles;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ public final class Scenarios {
     Path file = SourceText.path(nameOrFile);
     ConfigLayers layers = new ConfigLayers();
     if (InputFiles.exists(file) && !InputFiles.isDirectory(file)) {
-      if (NetworkFiles.looksLikeNetwork(file)) {
+      if (ScenarioOrData.isData(file, ConfigLayers.KEYS)) {
         layers.addNetwork(file);
       } else {
         layers.addFile(file);

@@ -33,7 +33,7 @@ final class ScriptSettings {
     LOSS("links from to along current max-in-a-row"),
     DROP("links from to along current count"),
     DETECTION("links nodes"),
-    REPLAY("contact-length");
+    REPLAY("contact-length format columns units range step");
 
     private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
     private final String otherKeys;
@@ -61,7 +61,7 @@ final class ScriptSettings {
   }
 
   /** Adds the links that the entries bring up, so that the network holds all that ever exist. */
-  static void addLinks(List<Setting> entries, TopologyDraft topology) {
+  static void addLinks(List<Setting> entries, TopologyDraft topology, long duration) {
     topology.addIfAbsent(
         entries.stream()
             .flatMap(entry -> entry.find(Verb.LINK_UP.word).stream())
@@ -70,7 +70,8 @@ final class ScriptSettings {
             .toList());
     for (Setting entry : entries) {
       if (entry.has(Verb.REPLAY.word)) {
-        topology.addReplay(entry.get(Verb.REPLAY.word), TopologySettings.contactLength(entry));
+        Setting file = entry.get(Verb.REPLAY.word);
+        topology.addReplay(file, new FileHints(entry, file, entry, duration));
       }
     }
   }

@@ -3,7 +3,8 @@ package io.gradsync.harness.scenario;
 import static java.util.Objects.requireNonNull;
 
 import io.gradsync.harness.scenario.hocon.Setting;
-import io.gradsync.topology.formats.traces.ContactTraces;
+import io.gradsync.topology.formats.catalog.DataFiles;
+import io.gradsync.topology.formats.traces.Contacts;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.Action;
@@ -63,11 +64,11 @@ final class TopologyDraft {
     add(pairs, present -> {});
   }
 
-  void addReplay(Setting file, long contactLength) {
+  void addReplay(Setting file, FileHints hints) {
     if (traceByKey.size() == MOST_REPLAYS) {
       throw file.refuse("more than the limit of " + MOST_REPLAYS + " replays; join the traces");
     }
-    ContactTraces.Contacts contacts = ContactTraces.read(file.path(), contactLength, network);
+    Contacts contacts = hints.read(text -> DataFiles.contacts(text, network));
     network = contacts.network();
     traceByKey.put(file.key(), contacts.trace());
   }
@@ -95,6 +96,10 @@ final class TopologyDraft {
 
   Network network() {
     return network;
+  }
+
+  boolean isNumbered() {
+    return numbered;
   }
 
   NodeSelectors nodes() {

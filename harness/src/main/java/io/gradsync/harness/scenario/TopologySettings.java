@@ -3,8 +3,8 @@ package io.gradsync.harness.scenario;
 import io.gradsync.harness.scenario.hocon.Arithmetic;
 import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.harness.scenario.hocon.SourceLine;
-import io.gradsync.topology.formats.networks.NetworkFiles;
-import io.gradsync.topology.formats.traces.ContactTraces;
+import io.gradsync.topology.formats.catalog.DataFiles;
+import io.gradsync.topology.formats.traces.Contacts;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.network.Generators;
@@ -13,7 +13,6 @@ import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.LinkTrace;
 import io.gradsync.topology.script.Selection;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +37,9 @@ final class TopologySettings {
           "trace",
           "mobility");
 
+  /** The keys that say how to read a network file or a trace. */
+  private static final List<String> FILE_KEYS = FileHints.keysAnd("range");
+
   private final long seed;
   private final long duration;
   private final SizeGuard guard;
@@ -50,7 +52,7 @@ final class TopologySettings {
 
   /** The kinds that a later choice replaces: all but the last. */
   static List<Setting> replacedKinds(Setting topology) {
-    topology.allow(Stream.concat(KINDS.stream(), Stream.of("spare")).toList());
+    topology.allow(Stream.of(KINDS, List.of("spare"), FILE_KEYS).flatMap(List::stream).toList());
     List<Setting> kinds =
         KINDS.stream()
             .flatMap(kind -> topology.find(kind).stream())
@@ -87,21 +89,24 @@ final class TopologySettings {
     guard.check(nodes, links);
   }
 
-  static long contactLength(Setting block) {
-    return block.get(
-        "contact-length", Setting::positiveDuration, ContactTraces.DEFAULT_CONTACT_LENGTH);
-  }
-
   TopologyDraft read(Setting topology) {
     String kind = KINDS.stream().filter(topology::has).findFirst().orElseThrow();
     Setting setting = topology.get(kind);
     List<Setting> spare = LinkSelectors.pairs(topology.get("spare"));
+    if (!kind.equals("file") && !kind.equals("trace")) {
+      FILE_KEYS.stream()
+          .flatMap(key -> topology.find(key).stream())
+          .forEach(unused -> unused.note("this has no effect without a file or trace"));
+    }
     TopologyDraft base =
         switch (kind) {
           case "links" -> admitted(setting, InlineLinks.read(setting, spare));
           case "file" ->
-              admitted(setting, TopologyDraft.listed(NetworkFiles.read(setting.path()), List.of()));
-          case "trace" -> admitted(setting, traced(setting));
+              admitted(
+                  setting,
+                  TopologyDraft.listed(
+                      hints(topology, setting, setting).read(DataFiles::network), List.of()));
+          case "trace" -> admitted(setting, traced(topology, setting));
           case "mobility" -> MobilitySettings.read(setting, seed, duration, guard);
           default -> TopologyDraft.numbered(generate(kind, setting));
         };
@@ -109,10 +114,14 @@ final class TopologySettings {
     return base;
   }
 
+  private FileHints hints(Setting topology, Setting kind, Setting path) {
+    return new FileHints(topology, path, kind, duration);
+  }
+
   /** Contacts that hold at the trace's time 0 are links from the start. */
-  private static TopologyDraft traced(Setting setting) {
-    Path file = setting.allowIfBlock("file", "contact-length").main("file").path();
-    ContactTraces.Contacts contacts = ContactTraces.read(file, contactLength(setting));
+  private TopologyDraft traced(Setting topology, Setting setting) {
+    Setting file = setting.allowIfBlock("file", "contact-length", "step").main("file");
+    Contacts contacts = hints(topology, setting, file).read(DataFiles::contacts);
     LinkTrace trace = contacts.trace();
     BitSet down = new BitSet();
     down.set(0, contacts.network().graph().linkCount());

@@ -155,7 +155,8 @@ class KeysTest {
     assertThat(world.initialDrift(1)).isEqualTo(1e-5);
     assertThat(history(world)).contains(new WorldEvent.DriftChanged(2 * SECOND, 1, -5e-6));
     assertThat(scenario.notes())
-        .containsExactly("1 link with a draw that can leave the delay bounds");
+        .startsWith("1 link with a draw that can leave the delay bounds")
+        .hasSize(2);
   }
 
   @Test

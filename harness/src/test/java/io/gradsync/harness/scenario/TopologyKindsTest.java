@@ -135,7 +135,9 @@ class TopologyKindsTest {
         .containsExactly(
             new WorldEvent.LinkChanged(10 * SECOND, 0, false),
             new WorldEvent.LinkChanged(30 * SECOND, 1, true));
-    assertThat(scenario.notes()).containsExactly("1 change of a contact trace after the end");
+    assertThat(scenario.notes())
+        .endsWith("1 change of a contact trace after the end")
+        .anyMatch(note -> note.contains("taken as t i j"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.gradsync.topology.drift;
 
 import io.gradsync.nodes.random.Seeds;
+import java.util.List;
 
 /** An oscillator's drift (its rate − 1), which is constant within each step of true time. */
 public sealed interface DriftModel {
@@ -18,6 +19,11 @@ public sealed interface DriftModel {
   /** The length of a step, or 0 if the drift never changes. */
   default long step() {
     return 0;
+  }
+
+  /** The model that one node follows, which is the one to ask for its drift. */
+  default DriftModel of(int node) {
+    return this;
   }
 
   private static double signed(long state) {
@@ -96,6 +102,19 @@ public sealed interface DriftModel {
       double turns = (double) (index * step % period) / (double) period;
       double phase = staggered ? Seeds.uniform(seed) : 0;
       return amplitude * StrictMath.sin(2 * Math.PI * (turns + phase));
+    }
+  }
+
+  /** A model of its own for each node. Those that change do so at this step. */
+  record PerNode(long step, List<DriftModel> models) implements DriftModel {
+    @Override
+    public DriftModel of(int node) {
+      return models.get(node);
+    }
+
+    @Override
+    public double drift(long index, double previous, double bound, long seed) {
+      throw new UnsupportedOperationException("ask the model of a node");
     }
   }
 

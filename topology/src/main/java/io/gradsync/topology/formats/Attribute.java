@@ -1,7 +1,10 @@
 package io.gradsync.topology.formats;
 
 import io.gradsync.topology.formats.table.Heading;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Table;
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Measure;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import java.util.Locale;
@@ -25,6 +28,60 @@ public record Attribute(Field field, Heading heading, String text, int line) {
     } catch (InputException e) {
       throw error(file, e.getMessage());
     }
+  }
+
+  /** A cell of a table that holds a number. */
+  public static Attribute of(Table table, Row row, int column, Heading heading) {
+    return new Attribute(Field.IGNORED, heading, table.number(row, column), row.line());
+  }
+
+  /** A number whose unit the format fixes. */
+  public static Attribute of(String text, String unit, int line) {
+    return new Attribute(Field.IGNORED, new Heading("", "", unit), text, line);
+  }
+
+  /** Whether neither the value nor its name gives a unit. */
+  public boolean isBare() {
+    return heading.unit().isEmpty() && Quantities.isBareNumber(text);
+  }
+
+  /** This value with a unit to fall back on. */
+  public Attribute orUnit(String unit) {
+    return unit.isEmpty() || !heading.unit().isEmpty()
+        ? this
+        : new Attribute(field, new Heading(heading.text(), heading.stem(), unit), text, line);
+  }
+
+  /** This value with the scenario's unit to fall back on. Without any, the user is asked. */
+  public Attribute withUnit(TextFile file, Measure measure) {
+    if (!isBare()) {
+      return this;
+    }
+    String unit = file.hints().unit(measure);
+    if (unit.isEmpty()) {
+      throw error(
+          file,
+          "%s has no unit; if it is %s, add %s"
+              .formatted(Quantities.quote(text), measure.likelyUnit(), file.unitAdvice(measure)));
+    }
+    return orUnit(unit);
+  }
+
+  /** The same, but where the scenario gives no unit either, one is assumed and noted. */
+  public Attribute assuming(TextFile file, Measure measure, String assumed, String other) {
+    if (!heading.unit().isEmpty()) {
+      return this;
+    }
+    String unit = file.hints().unit(measure);
+    if (unit.isEmpty()
+        && !Character.isLetter(text.isEmpty() ? 'x' : text.charAt(text.length() - 1))) {
+      file.noteOnce(
+          measure.name(),
+          () ->
+              "a %s without a unit is taken as %s; for another, add one like %s"
+                  .formatted(measure.key(), assumed, file.unitAdvice(measure, other)));
+    }
+    return orUnit(unit.isEmpty() ? assumed : unit);
   }
 
   public InputException error(TextFile file, String problem) {

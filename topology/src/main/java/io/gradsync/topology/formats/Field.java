@@ -3,6 +3,7 @@ package io.gradsync.topology.formats;
 import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.input.Quantities.Kind;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /** What a file can state about a node or link, and the names that it may go by. */
 public enum Field {
@@ -15,10 +16,27 @@ public enum Field {
   POSITION("pos"),
   LENGTH("length", "distance", "dist"),
   LATENCY("latency", "delay"),
+  ROUND_TRIP(
+      "rtt",
+      "roundtrip",
+      "roundtriptime",
+      "roundtripdelay",
+      "roundtriplatency",
+      "rttlatency",
+      "latencyrtt",
+      "ping"),
   MIN_DELAY("mindelay", "delaymin", "minlatency", "latencymin"),
   MAX_DELAY("maxdelay", "delaymax", "maxlatency", "latencymax"),
   DETECTION("detection", "detectiondelay"),
+  /** Marks a street of OpenStreetMap, whose length is in metres. */
+  STREET("osmid"),
+  /** Not read, although a user may expect it to count. */
+  UNREAD,
   IGNORED;
+
+  private static final Pattern MEANINGFUL =
+      Pattern.compile(
+          "weight|cost|metric|jitter|loss|delay|latenc|rtt|length|^len$|^dist|^(?:t|time|timestamp|start|end)$");
 
   private final String stems;
 
@@ -33,12 +51,17 @@ public enum Field {
       return LATENCY;
     }
     String stem = " " + heading.stem() + " ";
-    return Arrays.stream(values()).filter(f -> f.stems.contains(stem)).findFirst().orElse(IGNORED);
+    boolean meaningful =
+        MEANINGFUL.matcher(heading.stem()).find() || Kind.DURATION.hasUnit(heading.unit());
+    return Arrays.stream(values())
+        .filter(field -> !heading.stem().isEmpty() && field.stems.contains(stem))
+        .findFirst()
+        .orElse(meaningful ? UNREAD : IGNORED);
   }
 
   public boolean describesLink() {
     return switch (this) {
-      case LENGTH, LATENCY, MIN_DELAY, MAX_DELAY, DETECTION -> true;
+      case LENGTH, LATENCY, ROUND_TRIP, MIN_DELAY, MAX_DELAY, DETECTION -> true;
       default -> false;
     };
   }

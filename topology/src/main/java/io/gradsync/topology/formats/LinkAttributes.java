@@ -2,40 +2,57 @@ package io.gradsync.topology.formats;
 
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Measure;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.LinkFacts;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
 
 /** Turns the attributes of a link into delays. */
 public final class LinkAttributes {
   private LinkAttributes() {}
 
-  /** A stated latency comes before the one that a length gives. */
+  /** A stated latency comes first, then half of a round trip, then what a length gives. */
   public static LinkFacts facts(TextFile file, Attributes attributes) {
     if (attributes.isEmpty()) {
       return LinkFacts.NONE;
     }
-    long travelTime = nanos(file, attributes, Field.LENGTH);
-    long latency = nanos(file, attributes, Field.LATENCY);
+    attributes.all(Field.UNREAD).forEach(attribute -> noteIgnored(file, attribute, ""));
+    long extraDelay = LinkFacts.UNKNOWN;
+    for (Field field : List.of(Field.LATENCY, Field.ROUND_TRIP, Field.LENGTH)) {
+      if (extraDelay == LinkFacts.UNKNOWN) {
+        extraDelay = nanos(file, attributes, field);
+      } else {
+        attributes
+            .all(field)
+            .forEach(other -> noteIgnored(file, other, " where a delay is stated"));
+      }
+    }
     long minDelay = nanos(file, attributes, Field.MIN_DELAY);
     long maxDelay = nanos(file, attributes, Field.MAX_DELAY);
     if (maxDelay != LinkFacts.UNKNOWN && minDelay > maxDelay) {
       Attribute least = attributes.first(Field.MIN_DELAY).orElseThrow();
       throw least.error(file, "the least delay is above the greatest; swap them");
     }
-    return new LinkFacts(
-        latency == LinkFacts.UNKNOWN ? travelTime : latency,
-        minDelay,
-        maxDelay,
-        nanos(file, attributes, Field.DETECTION));
+    return new LinkFacts(extraDelay, minDelay, maxDelay, nanos(file, attributes, Field.DETECTION));
+  }
+
+  private static void noteIgnored(TextFile file, Attribute attribute, String where) {
+    String name = attribute.heading().text();
+    file.noteOnce(name, () -> "the links' " + Quantities.quote(name) + " is ignored" + where);
   }
 
   private static long nanos(TextFile file, Attributes attributes, Field field) {
     long nanos = LinkFacts.UNKNOWN;
     for (Attribute attribute : attributes.all(field)) {
       long stated =
-          attribute.parse(
-              file, field == Field.LENGTH ? LinkAttributes::travelTime : LinkAttributes::delay);
+          switch (field) {
+            case LENGTH -> travelTime(file, attribute, attributes.first(Field.STREET).isPresent());
+            case ROUND_TRIP -> halfOfRoundTrip(file, attribute);
+            default -> delay(file, attribute);
+          };
       if (nanos != LinkFacts.UNKNOWN && nanos != stated) {
         String other = Quantities.quote(attributes.all(field).get(0).heading().text());
         throw attribute.error(file, "the value differs from " + other + "; rename one of the two");
@@ -45,19 +62,40 @@ public final class LinkAttributes {
     return nanos;
   }
 
-  private static long travelTime(String text, String unit) {
-    return checked(
-        text, LinkFacts.travelTime(Quantities.length(text, unit.isEmpty() ? "km" : unit)));
+  private static long travelTime(TextFile file, Attribute length, boolean ofStreet) {
+    if (ofStreet && length.isBare() && file.hints().unit(Measure.LENGTH).isEmpty()) {
+      file.note(
+          "the links have an osmid, so their lengths are taken as metres, as OSMnx writes them");
+      return travelTime(file, length.orUnit("m"), false);
+    }
+    return length
+        .assuming(file, Measure.LENGTH, "km", "m")
+        .parse(
+            file,
+            (text, unit) -> checked(text, LinkFacts.travelTime(Quantities.length(text, unit))));
   }
 
   /** The nanoseconds that a message may take. */
-  public static long delay(String text, String unit) {
-    if (unit.isEmpty() && Quantities.isBareNumber(text)) {
-      throw new InputException(
-          Quantities.quote(text)
-              + " has no unit; write it like \"10 ms\", or give the unit in a name like delay_ms");
-    }
-    return checked(text, Quantities.duration(text, unit));
+  public static long delay(TextFile file, Attribute delay) {
+    return share(file, delay.withUnit(file, Measure.LATENCY), 1);
+  }
+
+  public static long halfOfRoundTrip(TextFile file, Attribute roundTrip) {
+    file.note("round trips are halved to give one-way delays");
+    return share(file, roundTrip.withUnit(file, Measure.RTT), 2);
+  }
+
+  private static long share(TextFile file, Attribute time, int parts) {
+    BigDecimal exact =
+        time.parse(file, Quantities::exactDuration).divide(BigDecimal.valueOf(parts));
+    long nanos = exact.setScale(0, RoundingMode.HALF_EVEN).longValue();
+    Quantities.roundingNote(time.text(), exact.doubleValue(), nanos)
+        .ifPresent(
+            note ->
+                file.noteOnce(
+                    "rounding",
+                    () -> "in line " + time.line() + ", " + (parts > 1 ? "half of " : "") + note));
+    return time.parse(file, (text, unit) -> checked(text, nanos));
   }
 
   private static long checked(String text, long nanos) {

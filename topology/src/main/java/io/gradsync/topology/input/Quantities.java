@@ -21,7 +21,9 @@ public final class Quantities {
     /** As a plain fraction. */
     RATIO("a ratio", "20 ppm or 2e-5", "ppb, ppm or %"),
     /** In kilometres. */
-    LENGTH("a length", "12.5 km", "m, km or mi");
+    LENGTH("a length", "12.5 km", "m, km or mi"),
+    /** In hertz. */
+    FREQUENCY("a frequency", "10 MHz", "Hz, kHz, MHz or GHz");
 
     private final String noun;
     private final String example;
@@ -31,6 +33,11 @@ public final class Quantities {
       this.noun = noun;
       this.example = example;
       this.units = units;
+    }
+
+    /** The usual units, for a message. */
+    public String units() {
+      return units;
     }
 
     public boolean hasUnit(String unit) {
@@ -54,6 +61,10 @@ public final class Quantities {
     define(Kind.DURATION, "60e9", "m min mins minute minutes");
     define(Kind.DURATION, "3600e9", "h hr hrs hour hours");
     define(Kind.DURATION, "86400e9", "d day days");
+    define(Kind.FREQUENCY, "1", "hz hertz");
+    define(Kind.FREQUENCY, "1e3", "khz");
+    define(Kind.FREQUENCY, "1e6", "mhz");
+    define(Kind.FREQUENCY, "1e9", "ghz");
     define(Kind.RATIO, "1e-9", "ppb");
     define(Kind.RATIO, "1e-6", "ppm");
     define(Kind.RATIO, "1e-2", "% percent");
@@ -116,6 +127,15 @@ public final class Quantities {
   /** Kilometres. A bare number is in {@code assumedUnit}, or an error if that is empty. */
   public static double length(String text, String assumedUnit) {
     return finite(text, parse(Kind.LENGTH, text, assumedUnit));
+  }
+
+  /** Hertz, with all their digits. A bare number is in {@code assumedUnit}. */
+  public static BigDecimal frequency(String text, String assumedUnit) {
+    BigDecimal hertz = parse(Kind.FREQUENCY, text, assumedUnit);
+    if (finite(text, hertz) <= 0) {
+      throw new InputException(quote(text) + " is not a frequency; it must be above 0");
+    }
+    return hertz;
   }
 
   /** A number without a unit. */

@@ -8,6 +8,15 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -16,8 +25,16 @@ public final class TextFile {
   private final String name;
   private final String text;
 
+  private final Hints hints;
+  private final Set<String> topicsNoted = new HashSet<>();
+
   private TextFile(String name, String text) {
+    this(name, text, Hints.NONE);
+  }
+
+  private TextFile(String name, String text, Hints hints) {
     this.name = name;
+    this.hints = hints;
     this.text = text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
@@ -97,5 +114,71 @@ public final class TextFile {
   /** An error at a line of this file, or in the whole file if {@code line} is 0. */
   public InputException error(int line, String problem) {
     return new InputException(name, line, problem);
+  }
+
+  /** This file with what a scenario says about it. */
+  public TextFile with(Hints said) {
+    return new TextFile(name, text, said);
+  }
+
+  public Hints hints() {
+    return hints;
+  }
+
+  /** The name without its folders, in lower case. */
+  public String baseName() {
+    return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** Visits the lines that are neither blank nor start with {@code #}, with their numbers. */
+  public void forEachLine(ObjIntConsumer<String> action) {
+    Iterator<String> lines = text.lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = lines.next().strip();
+      if (!line.isEmpty() && !line.startsWith("#")) {
+        action.accept(line, number);
+      }
+    }
+  }
+
+  /** Runs code whose errors name no place, and gives them this line. */
+  public <T> T at(int line, Supplier<T> code) {
+    try {
+      return code.get();
+    } catch (InputException e) {
+      throw error(line, e.getMessage());
+    }
+  }
+
+  /** Tells the user of a guess, or of something that was left out. */
+  public void note(String remark) {
+    noteOnce(remark, () -> remark);
+  }
+
+  /** For what may hold of every row: only the first remark on a topic is made. */
+  public void noteOnce(String topic, Supplier<String> remark) {
+    if (topicsNoted.add(topic)) {
+      hints.note(remark.get());
+    }
+  }
+
+  public String advice(String key, String value) {
+    return hints.advice(key, value);
+  }
+
+  public String unitAdvice(Measure measure, String unit) {
+    return advice("units." + measure.key(), unit);
+  }
+
+  public String unitAdvice(Measure measure) {
+    return unitAdvice(measure, measure.likelyUnit());
+  }
+
+  /** The advice to name these columns, and to skip any others up to the width. */
+  public String columnsAdvice(List<String> names, int width) {
+    List<String> all = new ArrayList<>(names);
+    all.addAll(Collections.nCopies(Math.max(0, Math.min(width, 12) - names.size()), "_"));
+    return advice("columns", "[" + String.join(",", all) + "]");
   }
 }

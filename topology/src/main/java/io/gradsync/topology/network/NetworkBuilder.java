@@ -60,7 +60,8 @@ public final class NetworkBuilder {
   }
 
   /** The number of the node with this id, which is added if it is new. */
-  public int node(String id) {
+  public int node(String spelling) {
+    String id = NodeNames.normalised(spelling);
     if (numberedNodes > 0) {
       throw new IllegalStateException("numbered nodes have no ids");
     }
@@ -73,9 +74,13 @@ public final class NetworkBuilder {
     return ids.size() - 1;
   }
 
+  public boolean hasNode(String id) {
+    return nodeById.containsKey(NodeNames.normalised(id));
+  }
+
   /** Gives a second name to a node that was added by id. */
   public void label(int node, String label) {
-    labels.put(node, label);
+    labels.put(node, NodeNames.normalised(label));
   }
 
   /** Says what positions mean. Without this they serve for layout alone. */
@@ -93,6 +98,11 @@ public final class NetworkBuilder {
     }
     xs[node] = x;
     ys[node] = y;
+  }
+
+  /** The places so far, for finding the nodes that are near each other. */
+  public Proximity proximity() {
+    return new Proximity(geometry, xs, ys);
   }
 
   public void link(int a, int b) {

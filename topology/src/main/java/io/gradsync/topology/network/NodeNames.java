@@ -1,5 +1,6 @@
 package io.gradsync.topology.network;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,11 @@ interface NodeNames {
   String name(int node);
 
   OptionalInt find(String name);
+
+  /** An accent may be saved as part of its letter or after it. Both spell the same name. */
+  static String normalised(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
+  }
 
   /** The names 0 to count − 1, which take no memory. */
   record Numbered(int count) implements NodeNames {
@@ -55,7 +61,7 @@ interface NodeNames {
 
     @Override
     public OptionalInt find(String name) {
-      Integer node = nodeByName.get(name);
+      Integer node = nodeByName.get(normalised(name));
       return node == null ? OptionalInt.empty() : OptionalInt.of(node);
     }
   }

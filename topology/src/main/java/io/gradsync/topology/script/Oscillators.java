@@ -47,7 +47,7 @@ final class Oscillators {
       }
       followed = true;
       long seed = seed(world.seed(), rank, node);
-      double drift = model.drift(index, drifts[node], world.driftBound(), seed);
+      double drift = model.of(node).drift(index, drifts[node], world.driftBound(), seed);
       if (drift != drifts[node]) {
         drifts[node] = drift;
         events.accept(new WorldEvent.DriftChanged(agenda.now(), node, drift));

@@ -87,7 +87,7 @@ public final class World {
   public double initialDrift(int node) {
     long nodeSeed = Oscillators.seed(seed, Oscillators.INITIAL_RANK, node);
     double start = new DriftModel.Random().drift(0, 0, driftBound, Seeds.mix(nodeSeed));
-    return driftModel.drift(0, start, driftBound, nodeSeed);
+    return driftModel.of(node).drift(0, start, driftBound, nodeSeed);
   }
 
   public long seed() {

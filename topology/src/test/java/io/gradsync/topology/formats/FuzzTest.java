@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gradsync.topology.delay.DelayModel;
-import io.gradsync.topology.formats.measurements.ValueFiles;
-import io.gradsync.topology.formats.networks.NetworkFiles;
-import io.gradsync.topology.formats.traces.ContactTraces;
+import io.gradsync.topology.formats.catalog.DataFiles;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.TextFile;
@@ -82,21 +80,70 @@ class FuzzTest {
           Map.entry("v.delays", "Title\nseq,delay (ms)\n1,1.5\n2,3 us\n"),
           Map.entry("v.drifts", "drift_ppm\n1,5\n-20\n3 ppb\n"));
 
+  /** Formats with little syntax, which get a quarter of the rounds. */
+  private static final Map<String, String> SIMPLE =
+      Map.ofEntries(
+          Map.entry(
+              "n.gexf",
+              "<gexf><graph><attributes class='edge'><attribute id='0' title='km'><default>1</default></attribute></attributes>\n<nodes><node id='a' label='A'><position x='1' y='2'/></node><node id='b'/></nodes><edges><edge source='a' target='b'><attvalue for='0' value='2'/></edge></edges></graph></gexf>"),
+          Map.entry(
+              "n.mtx", "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 1.5\n3 2 2\n"),
+          Map.entry(
+              "n.paj",
+              "*Vertices 3\n1 \"a\" 0.1 0.2\n*Edges\n1 2 4\n*Arcslist\n3 1 2\n*Matrix\n0 1 0\n"),
+          Map.entry("konect", "% bip unweighted\n1 1 2 9\n2 1\n"),
+          Map.entry("caida", "1|2|-1\n2|3|0\n3|4|0|bgp\n"),
+          Map.entry("latencies.intra", "A,+B1 C,+D2 4\nC,+D2 E3 9\n"),
+          Map.entry(
+              "repetita units.latency=us",
+              "NODES 2\nlabel x y\na 1 2\nb 3 4\n\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 9 70\n"),
+          Map.entry("n.adjlist", "1: 2, 3\n2: 3\n4:\n"),
+          Map.entry("matrix units.rtt=ms", "x,a,b,c\na,,4,7\nb,4,,9\nc,7,9,\n"),
+          Map.entry("plain matrix", "0 1 0\n1 0 1\n0 1 0\n"),
+          Map.entry("counted format=counted-edge-list", "3 2\n1 2 5\n2 3 6\n"),
+          Map.entry("places range=30", "id x y\n1 3.5 12\n2 9.5 14\n"),
+          Map.entry(
+              "ion.trace", "@ 2024/05/06-08:00:00\na contact +5 +45 1 2 9\na range +5 +45 1 2 1\n"),
+          Map.entry(
+              "range=9 ns2.trace",
+              "$node_(0) set X_ 1\n$node_(0) set Y_ 4\n$ns_ at 2.0 \"$node_(0) setdest 6 7 3\"\n"),
+          Map.entry("range=9 bonn.trace", "0.0 4.5 7 3.0 9.5 1\n0.0 3 8\n"),
+          Map.entry("range=9 one.trace", "0 2 0 40 0 30\n0 a 1 8\n0 b 2 4\n2 a 13 8\n"),
+          Map.entry("range=9 table.trace", "t,id,lat,lon\n0,a,1,8\n0,b,1,8\n2,a,1,9\n"),
+          Map.entry(
+              "chrony.drifts",
+              "2024-05-06 08:00:10 ::1 2 14.210 0.031 1e-05 N 1\n2024-05-06 08:01:10 ::1 2 14.2 0.031 1e-05 N 1\n"),
+          Map.entry(
+              "chrony.delays",
+              "2024-05-06 08:00:10 ::1 N 2 111 111 1111 6 6 0.00 -4.9e-03 2.0e-06 1e-5\n"),
+          Map.entry(
+              "ntpd.drifts",
+              "60400 12.5 0.01 -7.4 0.01 0.004 6\n60400 76.5 0.01 -7.3 0.01 0.004 6\n"),
+          Map.entry("ntpd.delays", "60400 1.5 192.0.2.1 961a -0.0016 0.000004 0.001 0.002\n"),
+          Map.entry(
+              "ptp4l.drifts",
+              "ptp4l[5.1]: master offset -3 s2 freq +81 path delay 64\nptp4l[6.1]: rms 9 max 20 freq -81 +/- 4\n"),
+          Map.entry("ping.delays", "PING h (h)\n64 bytes from h: icmp_seq=1 time=3.10 ms\n"),
+          Map.entry("timed.drifts", "time,node,ppm\n0,a,1\n10,a,2\n40,a,3\n0,b,4\n"));
+
   static Stream<String> names() {
-    return GOOD.keySet().stream().sorted();
+    return Stream.concat(GOOD.keySet().stream(), SIMPLE.keySet().stream()).sorted();
   }
 
   @ParameterizedTest
   @MethodSource("names")
   void aParserGivesAResultOrNamesTheFile(String name) {
-    parse(TextFile.of(name, GOOD.get(name)));
+    // A name may also hold what the scenario says about the file.
+    String good = GOOD.getOrDefault(name, SIMPLE.get(name));
+    int rounds = GOOD.containsKey(name) ? ROUNDS : ROUNDS / 4;
+    parse(new Said(name).of(name, good));
     SplittableRandom random = new SplittableRandom(SEED);
     int refused = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      String text = mutated(GOOD.get(name), random);
-      refused += isRefused(name, text, () -> parse(TextFile.of(name, text))) ? 1 : 0;
+    for (int round = 0; round < rounds; round++) {
+      String text = mutated(good, random);
+      refused += isRefused(name, text, () -> parse(new Said(name).of(name, text))) ? 1 : 0;
     }
-    assertThat(refused).as("mutants of both kinds").isBetween(ROUNDS / 50, ROUNDS - ROUNDS / 50);
+    assertThat(refused).as("mutants of both kinds").isBetween(rounds / 50, rounds - rounds / 50);
   }
 
   @Test
@@ -137,15 +184,15 @@ class FuzzTest {
 
   private static void parse(TextFile file) {
     if (file.name().endsWith(".trace")) {
-      assertThat(ContactTraces.read(file, 20).network().graph().linkCount()).isPositive();
+      assertThat(DataFiles.contacts(file).network().graph().nodeCount()).isPositive();
     } else if (file.name().endsWith(".delays")) {
-      assertThat(new DelayModel.Measured(ValueFiles.delays(file)).delays()).isNotEmpty();
+      assertThat(new DelayModel.Measured(DataFiles.delays(file)).delays()).isNotEmpty();
     } else if (file.name().endsWith(".drifts")) {
-      assertThat(Arrays.stream(ValueFiles.drifts(file)))
+      assertThat(DataFiles.drifts(file).byNode().values().stream().flatMapToDouble(Arrays::stream))
           .isNotEmpty()
           .allMatch(drift -> Math.abs(drift) < 1);
     } else {
-      Network network = NetworkFiles.read(file);
+      Network network = DataFiles.network(file);
       for (int node = 0; node < network.graph().nodeCount(); node++) {
         assertThat(network.find(network.name(node))).hasValue(node);
       }

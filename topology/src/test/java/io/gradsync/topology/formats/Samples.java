@@ -2,11 +2,13 @@ package io.gradsync.topology.formats;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gradsync.topology.formats.networks.NetworkFiles;
+import io.gradsync.topology.formats.catalog.DataFiles;
+import io.gradsync.topology.formats.catalog.ScenarioOrData;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractThrowableAssert;
@@ -16,7 +18,7 @@ public final class Samples {
   private Samples() {}
 
   public static Network read(String name, String text) {
-    return NetworkFiles.read(TextFile.of(name, text));
+    return DataFiles.network(TextFile.of(name, text));
   }
 
   public static AbstractThrowableAssert<?, ?> refusal(String name, String text) {
@@ -44,5 +46,9 @@ public final class Samples {
 
   public static List<String> names(Network network) {
     return IntStream.range(0, network.graph().nodeCount()).mapToObj(network::name).toList();
+  }
+
+  public static boolean isData(Path path) {
+    return ScenarioOrData.isData(path, List.of("seed", "duration", "topology", "links", "script"));
   }
 }

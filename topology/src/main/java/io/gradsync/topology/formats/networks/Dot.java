@@ -1,7 +1,9 @@
 package io.gradsync.topology.formats.networks;
 
 import io.gradsync.topology.formats.Attributes;
+import io.gradsync.topology.formats.Format;
 import io.gradsync.topology.formats.LinkAttributes;
+import io.gradsync.topology.formats.Opening;
 import io.gradsync.topology.formats.table.Cursor;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.TextFile;
@@ -19,7 +21,16 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads Graphviz's DOT language. Directions and ports are dropped. */
-final class Dot {
+public final class Dot {
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "dot",
+          "a Graphviz network",
+          "dot|gv",
+          Opening.startsWith(
+              "(?i)(?:strict\\s++)?(?:di)?graph\\b\\s*+(?:\"[^\"]*+\"|[^\\s{\\[\"]++)?\\s*+\\{"),
+          Dot::read);
+
   /** A graph or subgraph, with the defaults that are in force in it. */
   private record Scope(Attributes nodeDefaults, Attributes edgeDefaults, Set<Integer> members) {
     Scope inner() {
@@ -39,7 +50,7 @@ final class Dot {
   private Dot(TextFile file) {
     this.file = file;
     tokens = new DotTokens(file);
-    draft = new NetworkDraft(file);
+    draft = NetworkDraft.withPositions(file);
   }
 
   static Network read(TextFile file) {

@@ -3,6 +3,7 @@ package io.gradsync.topology.formats.networks;
 import io.gradsync.topology.formats.Attribute;
 import io.gradsync.topology.formats.Attributes;
 import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.Format;
 import io.gradsync.topology.formats.LinkAttributes;
 import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.formats.table.Row;
@@ -13,15 +14,28 @@ import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Network;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads edge lists and CSV: a link a row. */
-final class EdgeList {
+public final class EdgeList {
+  /** Nothing shows an edge list, so it is read on suspicion: see {@link EdgeListDoubts}. */
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "edge-list",
+          "an edge list",
+          "csv|tsv|edges|edgelist|el",
+          opening -> false,
+          file -> new EdgeList(file).links());
+
+  /** Below a row that counts the nodes and the links. */
+  public static final Format<NetworkReader> COUNTED =
+      Format.onRequest("counted-edge-list", file -> new EdgeList(file).countedLinks());
+
   private static final Pattern DICTIONARY_ENTRY =
       Pattern.compile("['\"]([^'\"]*+)['\"]\\s*+:\\s*+(?:'([^']*+)'|\"([^\"]*+)\"|([^,}]*+))");
   private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.\\w++\\(([^()]*+)\\)");
@@ -39,27 +53,62 @@ final class EdgeList {
     draft = new NetworkDraft(file);
   }
 
-  static Network read(TextFile file) {
-    return new EdgeList(file).links();
-  }
-
   private Network links() {
     List<Row> sample = table.sample();
-    if (!sample.isEmpty() && sample.get(0).cell(0).matches("(?i)\\*(vertices|network)")) {
-      throw file.error(sample.get(0).line(), "this is a Pajek file; export it as GML or GraphML");
-    }
-    Optional<Row> header = table.findHeader(row -> EdgeListHeader.of(row, sample).isPresent());
+    Optional<Row> header = table.header(row -> ends(row, sample).isPresent(), "[i,j,latency_ms]");
+    long rows;
     if (header.isPresent()) {
-      readUnder(header.get(), EdgeListHeader.of(header.get(), sample).orElseThrow());
+      rows = readUnder(header.get(), ends(header.get(), sample).orElseThrow());
     } else if (!sample.isEmpty() && EdgeListHeader.lacksAnEnd(sample.get(0))) {
       throw file.error(
           sample.get(0).line(),
           "the header names only one end of a link; it needs both source and target");
     } else {
-      table.skipRows(wordsAboveNumbers(sample));
-      table.forEachRow(this::readWithoutHeader);
+      table.skipTitle(wordsAboveNumbers(sample));
+      rows = table.forEachRow(this::readWithoutHeader);
+    }
+    Network network = draft.build();
+    if (header.flatMap(EdgeListHeader::named).isEmpty() && !file.hints().namesFormat()) {
+      doubts().requireNone(network, rows);
+      file.note("no header names the ends of links, so they are taken from the first two columns");
+    }
+    return network;
+  }
+
+  /** The scenario's columns stand in line 0, and must name the ends. */
+  private static Optional<EdgeListHeader> ends(Row header, List<Row> sample) {
+    return header.line() == 0 ? EdgeListHeader.named(header) : EdgeListHeader.of(header, sample);
+  }
+
+  private Network countedLinks() {
+    Row counts =
+        table.sample().stream()
+            .findFirst()
+            .orElseThrow(
+                () -> file.error(0, "the file holds no rows; check that it is the right one"));
+    table.skipRows(1);
+    Weights weights = new Weights(file);
+    long rows =
+        table.forEachRow(
+            row ->
+                draft.link(
+                    row,
+                    table.name(row, 0),
+                    table.name(row, 1),
+                    weights.facts(table.number(row, 2), row.line())));
+    draft.requireCount(counts, counts.width() - 1, rows, "links");
+    if (!counts.cell(0).equals(Integer.toString(draft.nodeCount()))) {
+      file.note(
+          Quantities.quote(counts.cell(0))
+              + " nodes are announced; the "
+              + draft.nodeCount()
+              + " that have links are read");
     }
     return draft.build();
+  }
+
+  private EdgeListDoubts doubts() {
+    return new EdgeListDoubts(file, table.sample().get(0));
   }
 
   /** Where all nodes are numbers, rows of words at the top are a title or an unknown header. */
@@ -81,11 +130,14 @@ final class EdgeList {
     return restAreNumbers && words <= 2 ? words : 0;
   }
 
-  private void readUnder(Row header, EdgeListHeader ends) {
-    int[] described =
-        IntStream.range(0, header.width())
-            .filter(column -> Field.of(Heading.of(header.cell(column))).describesLink())
-            .toArray();
+  private long readUnder(Row header, EdgeListHeader ends) {
+    IntPredicate describes =
+        column -> {
+          Field field = Field.of(Heading.of(header.cell(column)));
+          return field.describesLink() || field == Field.STREET;
+        };
+    table.noteIgnored(describes.or(column -> column == ends.source() || column == ends.target()));
+    int[] described = IntStream.range(0, header.width()).filter(describes).toArray();
     Set<String> names = new HashSet<>();
     for (int column : described) {
       if (!names.add(header.cell(column))) {
@@ -94,7 +146,7 @@ final class EdgeList {
       }
     }
     int firstAfterEnds = Math.max(ends.source(), ends.target()) + 1;
-    table.forEachRow(
+    return table.forEachRow(
         cells -> {
           Row row = table.isSpaced() ? cells.withUnitsJoined(firstAfterEnds) : cells;
           table.requireWithinHeader(row);
@@ -108,9 +160,7 @@ final class EdgeList {
 
   private void readWithoutHeader(Row cells) {
     Row row = cells.withUnitsJoined(2);
-    if (row.cell(1).equalsIgnoreCase("CONN") && row.width() > 3) {
-      throw file.error(row.line(), "this is a contact trace, not a network; replay it as a trace");
-    }
+
     Attributes attributes = noAttributes.copy();
     for (int column = 2; column < row.width(); column++) {
       if (row.cell(column).startsWith("{")) {
@@ -133,35 +183,20 @@ final class EdgeList {
   /** Without a header, only its unit can say what a value is. */
   private void readQuantity(Row row, int column, Attributes attributes) {
     String text = table.number(row, column);
-    Matcher quantity = WITH_UNIT.matcher(text);
+    Optional<String> name =
+        nameByUnit(text).filter(found -> attributes.first(Field.of(Heading.of(found))).isEmpty());
+    attributes.put(name.orElseThrow(() -> doubts().unexplained(row, column)), text, row.line());
+  }
+
+  static Optional<String> nameByUnit(String cell) {
+    Matcher quantity = WITH_UNIT.matcher(cell);
     String unit = quantity.matches() ? quantity.group(1) : "";
-    Field field = Kind.LENGTH.hasUnit(unit) ? Field.LENGTH : Field.LATENCY;
-    if ((field == Field.LATENCY && !Kind.DURATION.hasUnit(unit))
-        || attributes.first(field).isPresent()) {
-      throw file.error(
-          row.line(),
-          "nothing says what "
-              + Quantities.quote(row.cell(column))
-              + " in column "
-              + (column + 1)
-              + " is; give it a unit, or add a header such as source, target and then length_km,"
-              + " latency_ms or weight (which is ignored)");
-    }
-    attributes.put(field.name().toLowerCase(Locale.ROOT), text, row.line());
+    return Kind.LENGTH.hasUnit(unit)
+        ? Optional.of("length")
+        : Optional.of("latency").filter(name -> Kind.DURATION.hasUnit(unit));
   }
 
   private void link(Row row, String source, String target, Attributes attributes) {
-    if (source.isEmpty() || target.isEmpty()) {
-      throw file.error(
-          row.line(),
-          Quantities.quote(String.join(" ", row.cells()))
-              + " does not name two nodes; give both, separated as in other rows, or start a comment"
-              + " with #");
-    }
-    draft.link(
-        draft.node(source, row.line()),
-        draft.node(target, row.line()),
-        LinkAttributes.facts(file, attributes),
-        row.line());
+    draft.link(row, source, target, LinkAttributes.facts(file, attributes));
   }
 }

@@ -1,6 +1,8 @@
 package io.gradsync.topology.formats.networks;
 
 import io.gradsync.topology.formats.Attributes;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
 import io.gradsync.topology.formats.table.Cursor;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
@@ -12,7 +14,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads GML: lists of keys and values, where a value is a number, a string or a list. */
-final class Gml {
+public final class Gml {
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "gml",
+          "a GML network",
+          "gml",
+          Opening.startsWith("(?i)(?:\\w++\\s++(?:\"[^\"]*+\"|[\\d.]++)\\s++){0,20}+graph\\s*+\\["),
+          Gml::read);
   private static final Pattern KEY = Pattern.compile("[\\p{L}_][\\p{L}\\d_.:-]*+");
   private static final Set<String> STRUCTURE = Set.of("id", "source", "target");
 
@@ -31,7 +40,7 @@ final class Gml {
   private Gml(TextFile file) {
     this.file = file;
     cursor = new Cursor(file);
-    draft = new NetworkDraft(file);
+    draft = NetworkDraft.withPositions(file);
   }
 
   static Network read(TextFile file) {

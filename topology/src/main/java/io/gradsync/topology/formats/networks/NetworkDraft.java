@@ -3,15 +3,22 @@ package io.gradsync.topology.formats.networks;
 import io.gradsync.topology.formats.Attributes;
 import io.gradsync.topology.formats.Field;
 import io.gradsync.topology.formats.LinkAttributes;
+import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.LinkFacts;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.network.NetworkBuilder;
+import io.gradsync.topology.network.Proximity;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network while it is being read. Gives attributes the same meaning in every format. */
@@ -22,11 +29,29 @@ public final class NetworkDraft {
   private final NetworkBuilder builder = new NetworkBuilder();
   private final NodeCoordinates places;
   private final List<Link> waiting = new ArrayList<>();
+  private final OptionalDouble range;
+  private final boolean needsRange;
   private boolean lengthsAreMissing;
 
   public NetworkDraft(TextFile file) {
+    this(file, OptionalDouble.empty(), false);
+  }
+
+  private NetworkDraft(TextFile file, OptionalDouble range, boolean needsRange) {
     this.file = file;
-    places = new NodeCoordinates(file);
+    this.range = range;
+    this.needsRange = needsRange;
+    places = new NodeCoordinates(file, needsRange || range.isPresent());
+  }
+
+  /** For a format whose nodes may have positions, by which the scenario's range adds links. */
+  static NetworkDraft withPositions(TextFile file) {
+    return new NetworkDraft(file, file.hints().range(), false);
+  }
+
+  /** For a format that has positions and no links. */
+  static NetworkDraft ofPositions(TextFile file) {
+    return new NetworkDraft(file, file.hints().range(), true);
   }
 
   /** The node with this id, which is added if it is new. */
@@ -51,6 +76,30 @@ public final class NetworkDraft {
     return next;
   }
 
+  /** Adds the nodes 1 to the count that a row states, and returns that. */
+  int declareNumbered(Row row, int column) {
+    String count = row.cell(column);
+    if (!count.matches("\\d{1,9}") || Integer.parseInt(count) > Limits.NODES) {
+      throw file.error(
+          row.line(),
+          Quantities.quote(count)
+              + " is no number of nodes within the limit of "
+              + Limits.NODES
+              + "; correct it");
+    }
+    IntStream.rangeClosed(1, Integer.parseInt(count))
+        .forEach(id -> node(Integer.toString(id), row.line()));
+    return builder.nodeCount();
+  }
+
+  int nodeCount() {
+    return builder.nodeCount();
+  }
+
+  boolean has(String id) {
+    return builder.hasNode(id);
+  }
+
   void describe(int node, Attributes attributes) {
     attributes
         .first(Field.LABEL)
@@ -65,6 +114,52 @@ public final class NetworkDraft {
       builder.link(source, target, facts);
     } catch (InputException e) {
       throw file.error(line, e.getMessage());
+    }
+  }
+
+  /** Adds the link of a row, and its ends if they are new. */
+  void link(Row row, String source, String target, LinkFacts facts) {
+    if (source.isEmpty() || target.isEmpty()) {
+      throw file.error(
+          row.line(),
+          row.quoted()
+              + " does not name two nodes; give both, separated as in other rows, or start a comment"
+              + " with #");
+    }
+    link(node(source, row.line()), node(target, row.line()), facts, row.line());
+  }
+
+  /** Adds the link of a row between nodes that stand above it. */
+  void linkDeclared(Row row, String source, String target, LinkFacts facts) {
+    if (!source.isEmpty() && !target.isEmpty()) {
+      declared(source, row.line());
+      declared(target, row.line());
+    }
+    link(row, source, target, facts);
+  }
+
+  /** Refuses a file that has fewer or more things than a row announces. */
+  void requireCount(Row row, int column, long found, String things) {
+    if (!row.cell(column).equals(Long.toString(found))) {
+      throw file.error(
+          row.line(),
+          "%s %s are announced here, but there are %d; copy the whole file again, or correct the count"
+              .formatted(Quantities.quote(row.cell(column)), things, found));
+    }
+  }
+
+  /** Drops the links to nodes that were not declared, and counts them. */
+  int dropDanglingLinks() {
+    int before = waiting.size();
+    waiting.removeIf(link -> !has(link.source()) || !has(link.target()));
+    return before - waiting.size();
+  }
+
+  /** Declares the ends of all links, in a file that lists no nodes. */
+  void declareEnds() {
+    for (Link link : waiting) {
+      node(link.source(), link.line());
+      node(link.target(), link.line());
     }
   }
 
@@ -91,11 +186,32 @@ public final class NetworkDraft {
     if (builder.nodeCount() == 0) {
       throw file.error(0, "the file holds no nodes or links; check that it is the right one");
     }
-    places.applyTo(builder, lengthsAreMissing);
+    places.applyTo(builder, lengthsAreMissing || needsRange || range.isPresent());
+    if (needsRange || range.isPresent()) {
+      linkWithinRange();
+    }
     return builder.build();
   }
 
-  private int declared(String id, int line) {
+  private void linkWithinRange() {
+    if (!places.giveDistances()) {
+      throw file.error(
+          0,
+          "no node has a position, so a range links none; give x and y, or latitude and longitude");
+    }
+    Proximity proximity = builder.proximity();
+    if (range.isEmpty()) {
+      double metres = Math.max(1, 1000 * proximity.likelyRange());
+      throw file.error(
+          0,
+          "this table holds positions, not links; say within which range nodes are linked, such as "
+              + file.advice("range", Pretty.number(metres, RoundingMode.UP) + "m"));
+    }
+    file.at(0, () -> proximity.forEachPair(range.getAsDouble(), builder::link));
+  }
+
+  /** The node with this id, which must have been added. */
+  int declared(String id, int line) {
     int count = builder.nodeCount();
     int node = node(id, line);
     if (node == count) {

@@ -5,6 +5,7 @@ import io.gradsync.topology.formats.Attributes;
 import io.gradsync.topology.formats.Field;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Measure;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Geometry;
@@ -25,11 +26,14 @@ final class NodeCoordinates {
   private record Place(int node, double x, double y) {}
 
   private final TextFile file;
+  private final boolean areLengths;
   private final Map<Geometry, List<Place>> places = new EnumMap<>(Geometry.class);
   private @Nullable InputException offTheGlobe;
 
-  NodeCoordinates(TextFile file) {
+  /** With {@code areLengths}, a bare x and y are places and not those of a drawing. */
+  NodeCoordinates(TextFile file, boolean areLengths) {
     this.file = file;
+    this.areLengths = areLengths;
   }
 
   void add(int node, Attributes attributes) {
@@ -42,7 +46,7 @@ final class NodeCoordinates {
     Optional<Attribute> y = attributes.first(Field.Y);
     if (x.isEmpty() || y.isEmpty()) {
       attributes.first(Field.POSITION).ifPresent(position -> addLayout(node, position.text()));
-    } else if (Quantities.Kind.LENGTH.hasUnit(x.get().heading().unit())) {
+    } else if (areLengths || Quantities.Kind.LENGTH.hasUnit(x.get().heading().unit())) {
       put(Geometry.PLANE, node, kilometres(x.get()), kilometres(y.get()));
     } else {
       addLayout(node, x.get().text() + " " + y.get().text());
@@ -62,7 +66,8 @@ final class NodeCoordinates {
   }
 
   private double kilometres(Attribute coordinate) {
-    double kilometres = coordinate.parse(file, Quantities::length);
+    double kilometres =
+        coordinate.assuming(file, Measure.LENGTH, "m", "km").parse(file, Quantities::length);
     if (LinkFacts.travelTime(Math.abs(kilometres)) > Limits.RUN_LENGTH / 4) {
       throw coordinate.error(file, "the node is too far away to be reached; check the unit");
     }
@@ -85,6 +90,12 @@ final class NodeCoordinates {
 
   private void put(Geometry geometry, int node, double x, double y) {
     places.computeIfAbsent(geometry, unused -> new ArrayList<>()).add(new Place(node, x, y));
+  }
+
+  /** Whether the coordinates tell how far apart nodes are. */
+  boolean giveDistances() {
+    return offTheGlobe == null
+        && (places.containsKey(Geometry.GEOGRAPHIC) || places.containsKey(Geometry.PLANE));
   }
 
   /**

@@ -10,8 +10,11 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.gradsync.topology.formats.Attribute;
 import io.gradsync.topology.formats.Attributes;
 import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
 import io.gradsync.topology.formats.table.Cursor;
 import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Network;
 import java.io.IOException;
@@ -27,8 +30,15 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
-/** Reads node-link JSON, as NetworkX and D3 write it. */
-final class NodeLinkJson {
+/** Reads node-link JSON, as NetworkX, D3 and Freifunk's meshviewer have it, or links alone. */
+public final class NodeLinkJson {
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "json",
+          "a JSON network",
+          "json",
+          Opening.startsWith("\\{\\s*+[\"}]|\\[\\s*+\\{"),
+          NodeLinkJson::read);
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -37,8 +47,10 @@ final class NodeLinkJson {
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
           .build();
-  private static final Set<String> STRUCTURE = Set.of("id", "source", "target", "from", "to");
-  private static final Set<String> WRAPPERS = Set.of("data", "attributes", "properties");
+  private static final Set<String> NAMES = Set.of("id", "node_id", "hostname");
+  private static final Set<String> ENDS = Set.of("source", "target", "from", "to", "src", "dst");
+  private static final Set<String> WRAPPERS =
+      Set.of("data", "attributes", "properties", "location");
   private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
 
   private final TextFile file;
@@ -51,10 +63,13 @@ final class NodeLinkJson {
   /** Older writers give the ends of a link as places in the list of nodes. */
   private boolean endsAreIndices = true;
 
+  /** Meshviewer keeps links to nodes that its map hides. */
+  private boolean isMeshviewer;
+
   private NodeLinkJson(TextFile file, JsonParser json) {
     this.file = file;
     this.json = json;
-    draft = new NetworkDraft(file);
+    draft = NetworkDraft.withPositions(file);
   }
 
   static Network read(TextFile file) {
@@ -79,24 +94,43 @@ final class NodeLinkJson {
 
   private Network document() throws IOException {
     if (json.nextToken() == JsonToken.START_OBJECT) {
-      while (json.nextToken() == JsonToken.FIELD_NAME) {
-        String name = json.currentName().toLowerCase(Locale.ROOT);
-        json.nextToken();
-        switch (name) {
-          case "nodes" -> list("nodes");
-          case "links", "edges" -> list("links");
-          default -> json.skipChildren();
-        }
-      }
+      lists();
+    } else if (json.currentToken() == JsonToken.START_ARRAY) {
+      list("links");
     }
-    if (listsRead.size() < 2) {
+    if (!listsRead.contains("links") && file.hints().range().isEmpty()) {
       throw file.error(
           0, "this is not node-link JSON; write it like {\"nodes\": [...], \"links\": [...]}");
     } else if (json.nextToken() != null) {
       throw file.error(line(), "more follows the network here; keep one graph in a file");
     }
+    if (!listsRead.contains("nodes")) {
+      file.note("there is no list of nodes, so they are the ends of the links");
+      draft.declareEnds();
+    } else if (isMeshviewer && !endsAreIndices) {
+      int dropped = draft.dropDanglingLinks();
+      if (dropped > 0) {
+        file.note(Pretty.count(dropped, "link") + " to nodes that are not listed left out");
+      }
+    }
     List<String> inOrder = List.copyOf(ids);
     return draft.build(end -> endsAreIndices ? idAt(inOrder, end) : end);
+  }
+
+  private void lists() throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName().toLowerCase(Locale.ROOT);
+      boolean isObject = json.nextToken() == JsonToken.START_OBJECT;
+      if (name.equals("nodes")) {
+        list("nodes");
+      } else if (name.equals("links") || name.equals("edges")) {
+        list("links");
+      } else if (name.equals("batadv") && isObject) {
+        lists();
+      } else {
+        json.skipChildren();
+      }
+    }
   }
 
   private static String idAt(List<String> ids, String index) {
@@ -129,6 +163,11 @@ final class NodeLinkJson {
       structure.put("id", value());
     }
     String id = structure.get("id");
+    if (id == null && structure.containsKey("node_id") && attributes.first(Field.NAME).isEmpty()) {
+      id = structure.get("node_id");
+      isMeshviewer |= structure.containsKey("hostname");
+      attributes.put("name", structure.getOrDefault("hostname", ""), line);
+    }
     if (id == null) {
       Optional<String> name = attributes.first(Field.NAME).map(Attribute::text);
       id = name.filter(text -> !ids.contains(text)).orElse(Integer.toString(ids.size()));
@@ -148,8 +187,8 @@ final class NodeLinkJson {
     Map<String, String> ends = new HashMap<>(4);
     fields(ends, attributes);
     draft.linkDeclared(
-        ends.getOrDefault("source", ends.get("from")),
-        ends.getOrDefault("target", ends.get("to")),
+        ends.getOrDefault("source", ends.getOrDefault("from", ends.get("src"))),
+        ends.getOrDefault("target", ends.getOrDefault("to", ends.get("dst"))),
         attributes,
         line);
   }
@@ -164,10 +203,10 @@ final class NodeLinkJson {
         Map<String, String> inner = new HashMap<>(4);
         fields(inner, attributes);
         inner.forEach(structure::putIfAbsent);
-      } else if (!STRUCTURE.contains(lowerCase)) {
+      } else if (!NAMES.contains(lowerCase) && !ENDS.contains(lowerCase)) {
         attributes.put(name, value(), line);
       } else if (token != JsonToken.VALUE_NULL) {
-        endsAreIndices &= lowerCase.equals("id") || token == JsonToken.VALUE_NUMBER_INT;
+        endsAreIndices &= !ENDS.contains(lowerCase) || token == JsonToken.VALUE_NUMBER_INT;
         structure.merge(
             lowerCase, value(), (first, later) -> name.equals(lowerCase) ? later : first);
       }

@@ -17,6 +17,9 @@ import java.util.stream.Collectors;
  * @param unit empty if the name gives none
  */
 public record Heading(String text, String stem, String unit) {
+  /** That of a column without a name. */
+  public static final Heading NONE = new Heading("", "", "");
+
   private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^()\\[\\]]*+)[)\\]]\\s*+$");
   private static final Pattern WORD_BREAK =
       Pattern.compile("[^\\p{L}\\d%]++|(?<=[a-z]{2})(?=[A-Z])");

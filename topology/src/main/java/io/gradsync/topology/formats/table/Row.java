@@ -17,6 +17,15 @@ public record Row(int line, List<String> cells) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  /** The row for a message. */
+  public String quoted() {
+    return Quantities.quote(String.join(" ", cells));
+  }
+
+  public boolean hasNumber() {
+    return cells.stream().anyMatch(Quantities::looksNumeric);
+  }
+
   public List<Heading> headings() {
     return cells.stream().map(Heading::of).toList();
   }

@@ -15,8 +15,12 @@ public enum Separator {
   NONE('\n');
 
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t]*+");
+
+  /**
+   * Quotes, brackets, comments, and the comma in a name whose spaces became +: {@code Perth,+WA}.
+   */
   private static final Pattern NOT_STRUCTURE =
-      Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)|\\s[{#].*+");
+      Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)|\\s[{#].*+|,\\+\\p{L}");
 
   /** Lines such as {@code a b 1,5km}, whose comma is a decimal one, and {@code 1 2<tab>3}. */
   private static final Pattern SPACED =
@@ -31,7 +35,7 @@ public enum Separator {
   }
 
   /** The one that most of these lines contain. A title may well contain another. */
-  static Separator of(List<String> lines) {
+  public static Separator of(List<String> lines) {
     Matcher declaration = DECLARATION.matcher(lines.isEmpty() ? "" : lines.get(0));
     boolean declared = declaration.matches();
     List<String> bare =

@@ -1,17 +1,22 @@
 package io.gradsync.topology.formats.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * where the header is and how numbers are written; the rest are read one at a time.
  */
 public final class Table {
-  private static final int SAMPLE_ROWS = 200;
+  /** How many rows {@link #sample} holds at most. */
+  public static final int SAMPLE_ROWS = 200;
+
   private static final int TITLE_ROWS = 20;
   private static final Pattern FLOAT =
       Pattern.compile("\\d{1,20}[.,]0{1,20}|\\d(?:[.,]\\d{1,20})?[eE]\\+\\d{1,2}");
@@ -28,7 +35,7 @@ public final class Table {
   private final Separator separator;
   private final RowScanner scanner;
   private final List<Row> sample = new ArrayList<>();
-  private final DecimalMarks decimalMarks;
+  private @Nullable DecimalMarks decimalMarks;
   private int firstDataRow;
   private @Nullable Row header;
 
@@ -40,22 +47,25 @@ public final class Table {
     this.file = file;
     this.separator = separator;
     scanner = new RowScanner(file, separator);
-    if (firstLines(file).stream().limit(1).anyMatch(Separator::isDeclaration)) {
+    if (firstLines(file, 1).stream().anyMatch(Separator::isDeclaration)) {
       scanner.next();
     }
     Row row;
     while (sample.size() < SAMPLE_ROWS && (row = scanner.next()) != null) {
       sample.add(row);
     }
-    decimalMarks = new DecimalMarks(sample, separator);
   }
 
   /** The first lines that are neither blank nor comments. */
   public static List<String> firstLines(TextFile file) {
+    return firstLines(file, SAMPLE_ROWS);
+  }
+
+  private static List<String> firstLines(TextFile file, int count) {
     List<String> lines = new ArrayList<>();
     Cursor cursor = new Cursor(file);
     for (cursor.skipWhile(Cursor::isSpace);
-        !cursor.atEnd() && lines.size() < SAMPLE_ROWS;
+        !cursor.atEnd() && lines.size() < count;
         cursor.skipWhile(Cursor::isSpace)) {
       boolean isComment = RowScanner.seesComment(cursor);
       String line = cursor.takeWhile(c -> c != '\n');
@@ -75,9 +85,63 @@ public final class Table {
     return sample.subList(firstDataRow, sample.size());
   }
 
-  /** Drops rows at the top that the caller has found to be no data. */
+  /** Drops rows at the top that the format has there. */
   public void skipRows(int count) {
     firstDataRow += count;
+  }
+
+  /** Drops rows at the top that seem to be no data, and says so. */
+  public void skipTitle(int count) {
+    for (Row title : sample().subList(0, count)) {
+      file.note(
+          "line " + title.line() + ", " + title.quoted() + ", is skipped as a title or header");
+    }
+    skipRows(count);
+  }
+
+  /**
+   * The columns that the scenario names, or else the file's own header. Skips to the data.
+   *
+   * @param example columns to recommend where the scenario's do not pass the test
+   */
+  public Optional<Row> header(Predicate<Row> isHeader, String example) {
+    List<String> named = file.hints().columns();
+    if (named.isEmpty()) {
+      return findHeader(isHeader);
+    }
+    Row given = new Row(0, named.stream().map(name -> name.equals("_") ? "" : name).toList());
+    if (!isHeader.test(given)) {
+      throw file.error(
+          0,
+          "the columns %s lack what this file must give; name them like %s"
+              .formatted(new Row(0, named).quoted(), file.advice("columns", example)));
+    }
+    int words = (int) sample.stream().takeWhile(row -> !row.hasNumber()).count();
+    boolean ownHeader = words > 0 && isHeader.test(sample.get(0));
+    skipTitle(words < sample.size() && words <= 2 ? words : ownHeader ? 1 : 0);
+    if (sample().stream().anyMatch(row -> spread(row).withUnitsJoined(0).width() > named.size())) {
+      file.note("the columns after the first " + named.size() + " are ignored");
+    }
+    header = given;
+    return Optional.of(given);
+  }
+
+  /** Notes the columns of the header that have a name, and are not among those that are read. */
+  public void noteIgnored(IntPredicate isRead) {
+    Row names = requireNonNull(header);
+    List<String> ignored =
+        IntStream.range(0, names.width())
+            .filter(isRead.negate())
+            .mapToObj(names::cell)
+            .filter(name -> !name.isEmpty())
+            .map(Quantities::quote)
+            .toList();
+    if (!ignored.isEmpty()) {
+      file.note(
+          (ignored.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
+              + String.join(", ", ignored.subList(0, Math.min(ignored.size(), 10)))
+              + (ignored.size() > 10 ? " and more" : ""));
+    }
   }
 
   /** Finds the header among the top rows or in the comment above them, and skips to the data. */
@@ -95,15 +159,26 @@ public final class Table {
         throw file.error(title.line(), "this row stands above the header; move it below");
       }
     }
-    if (header == null && !sample.isEmpty()) {
-      int width = sample.get(0).width();
-      header =
-          commentAbove(sample.get(0))
-              .map(this::asHeader)
-              .filter(row -> row.width() == width && isHeader.test(row))
-              .orElse(null);
+    if (header == null) {
+      header = commentedHeader().filter(isHeader).orElse(null);
     }
     return Optional.ofNullable(header);
+  }
+
+  /** Whether {@link #findHeader} would find one. Skips nothing. */
+  public boolean hasHeader(Predicate<Row> isHeader) {
+    return sample.stream().limit(TITLE_ROWS).map(this::asHeader).anyMatch(isHeader)
+        || commentedHeader().filter(isHeader).isPresent();
+  }
+
+  private Optional<Row> commentedHeader() {
+    return sample.stream()
+        .findFirst()
+        .flatMap(
+            first ->
+                commentAbove(first)
+                    .map(this::asHeader)
+                    .filter(row -> row.width() == first.width()));
   }
 
   private Optional<Row> commentAbove(Row row) {
@@ -133,16 +208,21 @@ public final class Table {
 
   /** Visits the rows of data, and counts them. */
   public long forEachRow(Consumer<Row> action) {
-    Iterator<Row> sampled = sample().iterator();
-    long count = 0;
-    Row row;
-    while ((row = sampled.hasNext() ? sampled.next() : scanner.next()) != null) {
-      if (!repeatsHeader(row)) {
-        action.accept(spread(row));
-        count++;
-      }
-    }
-    return count;
+    return rows()
+        .filter(row -> !repeatsHeader(row))
+        .map(this::spread)
+        .mapToLong(
+            row -> {
+              action.accept(row);
+              return 1;
+            })
+        .sum();
+  }
+
+  /** The rows that are not yet skipped, with each empty cell in its place. Can be used once. */
+  public Stream<Row> rows() {
+    return Stream.concat(
+        sample().stream(), Stream.generate(scanner::next).takeWhile(Objects::nonNull));
   }
 
   /** As happens where files were joined. */
@@ -153,7 +233,7 @@ public final class Table {
   }
 
   /** People type some rows of a tabbed file with spaces, and align others with several tabs. */
-  private Row spread(Row row) {
+  Row spread(Row row) {
     if (separator != Separator.TAB) {
       return row;
     } else if (row.width() == 1) {
@@ -166,6 +246,9 @@ public final class Table {
 
   /** The text of a cell that holds a number, with a decimal point and no grouping. */
   public String number(Row row, int column) {
+    if (decimalMarks == null) {
+      decimalMarks = new DecimalMarks(sample, separator);
+    }
     try {
       return decimalMarks.plain(row.cell(column));
     } catch (InputException e) {
@@ -188,7 +271,7 @@ public final class Table {
 
   /** A cell too many shifts the others, so nothing in such a row can be trusted. */
   public void requireWithinHeader(Row row) {
-    if (header != null && row.width() > header.width()) {
+    if (header != null && header.line() > 0 && row.width() > header.width()) {
       throw file.error(
           row.line(),
           "this row has "

@@ -1,7 +1,11 @@
 package io.gradsync.topology.formats.traces;
 
 import io.gradsync.nodes.random.Seeds;
+import io.gradsync.topology.formats.networks.NetworkDraft;
 import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.LinkTrace;
@@ -14,10 +18,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The contacts of a trace, in any order and overlapping at will, on their way to link changes. */
-final class ContactLog {
+public final class ContactLog {
+  /** Finds a node by the name that a line gives it. */
+  private interface Nodes {
+    int find(String name, int line);
+  }
+
   /** A pair of nodes meets, or parts, over one of its radios. */
   private record Event(long time, int pair, String radio, boolean up) {}
 
@@ -28,6 +38,55 @@ final class ContactLog {
   private final List<Event> connections = new ArrayList<>();
   private final List<Event> starts = new ArrayList<>();
   private final List<Event> ends = new ArrayList<>();
+
+  private final TextFile file;
+  private final Nodes nodes;
+  private boolean keepsTimes;
+  private long instantContacts;
+
+  private ContactLog(TextFile file, Nodes nodes) {
+    this.file = file;
+    this.nodes = nodes;
+  }
+
+  /** Reads a trace whose nodes are those that it names. */
+  public static Contacts read(TextFile file, Consumer<ContactLog> reader) {
+    NetworkDraft draft = new NetworkDraft(file);
+    ContactLog log = new ContactLog(file, draft::node);
+    reader.accept(log);
+    return log.over(draft.build());
+  }
+
+  /** Reads a trace over the nodes of a network, which gains the links that it lacks. */
+  public static Contacts read(TextFile file, Consumer<ContactLog> reader, Network network) {
+    Nodes nodes =
+        (name, line) ->
+            network
+                .find(name)
+                .orElseThrow(
+                    () ->
+                        file.error(
+                            line,
+                            "the network has no node %s; use its ids or unique labels, such as %s"
+                                .formatted(
+                                    Quantities.quote(name), Quantities.quote(network.name(0)))));
+    ContactLog log = new ContactLog(file, nodes);
+    reader.accept(log);
+    return log.over(network);
+  }
+
+  TextFile file() {
+    return file;
+  }
+
+  int node(String name, int line) {
+    return nodes.find(name, line);
+  }
+
+  /** The times are a simulator's or a plan's, whose 0 is the start of the run. */
+  void keepTimes() {
+    keepsTimes = true;
+  }
 
   boolean isEmpty() {
     return pairByKey.isEmpty();
@@ -42,6 +101,7 @@ final class ContactLog {
   void contact(long start, long length, int a, int b) {
     if (a != b) {
       int pair = pair(a, b);
+      instantContacts += length == 0 ? 1 : 0;
       starts.add(new Event(start, pair, "", true));
       ends.add(new Event(start + length, pair, "", false));
     }
@@ -61,7 +121,12 @@ final class ContactLog {
     return ((long) Math.min(a, b) << 32 | Math.max(a, b)) * Seeds.STEP;
   }
 
-  ContactTraces.Contacts over(Network network) {
+  private Contacts over(Network network) {
+    if (instantContacts > 0) {
+      file.note(
+          Pretty.count(instantContacts, "contact")
+              + " of no length, during which no message can pass");
+    }
     Graph graph = network.graph();
     int[] linkOfPair = new int[pairByKey.size()];
     Arrays.fill(linkOfPair, -1);
@@ -80,7 +145,7 @@ final class ContactLog {
       }
     }
     Network larger = network.withLinks(newEnds.build().toArray());
-    return new ContactTraces.Contacts(larger, trace(linkOfPair), graph.linkCount());
+    return new Contacts(larger, trace(linkOfPair), graph.linkCount());
   }
 
   /**
@@ -90,7 +155,13 @@ final class ContactLog {
   private LinkTrace trace(int[] linkOfPair) {
     List<Event> changes = connections.isEmpty() ? mergedContacts() : mergedConnections();
     long first = changes.isEmpty() ? 0 : changes.get(0).time();
-    long origin = connections.isEmpty() || first > Limits.RUN_LENGTH ? first : 0;
+    long origin = !keepsTimes || first > Limits.RUN_LENGTH ? first : 0;
+    if (origin > 0) {
+      file.note(
+          "the trace starts with its first contact, at "
+              + Pretty.instant(origin)
+              + " of the file's time");
+    }
     long[] times = new long[changes.size()];
     int[] links = new int[times.length];
     boolean[] ups = new boolean[times.length];

@@ -65,7 +65,8 @@ class EdgeListTest {
     assertThat(links("n.txt", "start a\nstart end")).containsExactly("start-a", "start-end");
     assertThat(links("n.txt", "u v\nv w")).containsExactly("u-v", "v-w");
     assertThat(links("n.txt", "a b\nc d")).containsExactly("a-b", "c-d");
-    assertThat(links("n.txt", "1.1 1.10\n1e3 007")).containsExactly("1.1-1.10", "1e3-007");
+    assertThat(links("n.txt", "1.1 1.10\n1.10 1e3\n1e3 007"))
+        .containsExactly("1.1-1.10", "1.10-1e3", "1e3-007");
     assertThat(links("n.txt", "1 s\n2 m")).containsExactly("1-s", "2-m");
   }
 
@@ -99,8 +100,9 @@ class EdgeListTest {
         Arguments.of("a,b\n\"c,d\ne,f", "never closed"),
         Arguments.of("a,b\n\"c,d\n\"e\",f", "never closed"),
         Arguments.of("a,b\n#N/A,c", "spreadsheet's error"),
-        Arguments.of("\n0 CONN 1 2 up", "contact trace"),
-        Arguments.of("\n*Vertices 2\n1 \"a\"", "Pajek"),
+        Arguments.of("\n1600000000 7\n1600000020 7", "as large as Unix times"),
+        Arguments.of("\n0 1.5\n1 1.5", "column 2 holds fractions"),
+        Arguments.of("\n10 20\n30 40\n50 60", "6 nodes would fall into 3 parts"),
         Arguments.of("a b\n" + "a ".repeat(20_000), "limit of 10000 columns"));
   }
 

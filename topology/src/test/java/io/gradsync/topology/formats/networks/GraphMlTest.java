@@ -98,7 +98,7 @@ class GraphMlTest {
     refusal("n.gml", "<!DOCTYPE html>\n<html lang=\"en\"><br>").hasMessageContaining("web page");
     refusal("n.xml", "<!DOCTYPE graphml [<!ENTITY")
         .hasMessageContaining("DOCTYPE here is never closed");
-    refusal("n.xml", "<gexf/>").hasMessageContaining("\"gexf\", not graphml");
+    refusal("n.xml", "<svg/>").hasMessageContaining("\"svg\", not graphml");
     refusal("n.xml", graph("<a>".repeat(100_000))).hasMessageContaining("limit of 100 levels");
   }
 }

@@ -69,7 +69,7 @@ class NodeLinkJsonTest {
   void refusesOtherJsonAndDeepNesting() {
     refusal("n.json", "{\"nodes\": [1], \"adjacency\": [[]]}")
         .hasMessageContaining("not node-link");
-    refusal("n.json", "[1, 2]").hasMessageContaining("not node-link");
+    refusal("n.json", "[1, 2]").hasMessageContaining("not a link");
     refusal("n.json", "{\"a\": " + "[".repeat(100_000)).hasMessageContaining("limit of 100 levels");
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gradsync.topology.formats.Samples;
+import io.gradsync.topology.formats.catalog.DataFiles;
+import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Components;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
@@ -39,11 +41,11 @@ class SharedNetworksTest {
 
   private static void check(String row) {
     String name = row.substring(0, row.indexOf('\t'));
-    Graph graph = NetworkFiles.read(NETWORKS.resolve(name)).graph();
+    Graph graph = DataFiles.network(TextFile.read(NETWORKS.resolve(name))).graph();
     int parts = new Components(graph, link -> true).count();
     assertThat(name + "\t" + graph.nodeCount() + "\t" + graph.linkCount() + "\t" + parts)
         .isEqualTo(row);
-    assertThat(NetworkFiles.looksLikeNetwork(NETWORKS.resolve(name))).isTrue();
+    assertThat(Samples.isData(NETWORKS.resolve(name))).isTrue();
   }
 
   @ParameterizedTest
@@ -55,14 +57,14 @@ class SharedNetworksTest {
     "topohub/TataNld.gml, topohub/TataNld.json"
   })
   void twoFormatsOfANetworkAgree(String one, String other) {
-    assertThat(Samples.links(NetworkFiles.read(NETWORKS.resolve(one))))
+    assertThat(Samples.links(DataFiles.network(TextFile.read(NETWORKS.resolve(one)))))
         .containsExactlyInAnyOrderElementsOf(
-            Samples.links(NetworkFiles.read(NETWORKS.resolve(other))));
+            Samples.links(DataFiles.network(TextFile.read(NETWORKS.resolve(other)))));
   }
 
   @Test
   void newYorkIsAbout1146KilometresFromChicago() {
-    Network abilene = NetworkFiles.read(NETWORKS.resolve("zoo/Abilene.gml"));
+    Network abilene = DataFiles.network(TextFile.read(NETWORKS.resolve("zoo/Abilene.gml")));
     int port =
         abilene
             .graph()

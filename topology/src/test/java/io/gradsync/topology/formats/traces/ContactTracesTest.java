@@ -3,25 +3,28 @@ package io.gradsync.topology.formats.traces;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gradsync.topology.formats.Said;
 import io.gradsync.topology.formats.Samples;
-import io.gradsync.topology.formats.traces.ContactTraces.Contacts;
+import io.gradsync.topology.formats.catalog.DataFiles;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Generators;
 import io.gradsync.topology.script.LinkTrace;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ContactTracesTest {
   private static Contacts read(String text) {
-    return ContactTraces.read(TextFile.of("t.txt", text), ContactTraces.DEFAULT_CONTACT_LENGTH);
+    return DataFiles.contacts(TextFile.of("t.txt", text));
   }
 
   private static List<String> changes(Contacts contacts) {
@@ -94,12 +97,12 @@ class ContactTracesTest {
   @Test
   void replaysOverTheNamesOfANetwork() {
     TextFile file = TextFile.of("t.txt", "1 CONN 2 1 down\n2 CONN 3 0 up");
-    Contacts contacts = ContactTraces.read(file, 1, Generators.line(5));
+    Contacts contacts = DataFiles.contacts(file, Generators.line(5));
     assertThat(Samples.links(contacts.network()))
         .containsExactly("0-1", "1-2", "2-3", "3-4", "3-0");
     assertThat(contacts.firstNewLink()).isEqualTo(4);
     assertThat(changes(contacts)).containsExactly("1 s down 1-2", "2 s up 3-0");
-    assertThatThrownBy(() -> ContactTraces.read(file, 1, Generators.line(3)))
+    assertThatThrownBy(() -> DataFiles.contacts(file, Generators.line(3)))
         .hasMessageStartingWith("t.txt:2: the network has no node \"3\"");
   }
 
@@ -126,10 +129,8 @@ class ContactTracesTest {
   }
 
   @Test
-  void refusesNoContactsAndNoLength() {
+  void refusesNoContacts() {
     assertThatThrownBy(() -> read("t i j\n")).hasMessageContaining("no contacts");
-    assertThatThrownBy(() -> ContactTraces.read(TextFile.of("t", "1 a b"), 0))
-        .hasMessageContaining("contact length");
   }
 
   @Test
@@ -144,5 +145,73 @@ class ContactTracesTest {
     Contacts contacts = read(text.toString());
     assertThat(contacts.trace().size()).isEqualTo(1_000_000);
     assertThat(contacts.network().graph().linkCount()).isEqualTo(100_000);
+  }
+
+  /** A ~ stands for a line end. Nodes are in range at 10 m. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      1 1 x~a contact +1 +36000000 1 1 9~a contact +1 +5 1 2 9~a contact +3 +8 2 1 9~m production 5 | 1 s up 1-2, 8 s down 1-2
+      @ 2024/05/06-08:00:00~a contact +10 2024/05/06-08:01:00 1 2 9 | 0 s up 1-2, 50 s down 1-2
+      0.0 0 0~0.0 30 0 5.0 30 0 35.0 -30 0 | 15 s up 0-1, 26 s down 0-1
+      '#3D~0.0 0 0 1~0.0 30 0 1 30.0 0 0 1' | 20 s up 0-1
+      0 4 0 50 0 50~0 a 0 0~0 b 50 0~4 a 0 0~4 b 0 0 | 4 s up a-b
+      id,t,x_km,y_km~b,103,0,0.005~a,100,0,0~b,105,0,0.02 | 3 s up a-b, 4 s down a-b
+      t,id,lat,lon~0,a,60,0~0,b,60,0.00017 | 0 s up a-b
+      """)
+  void readsPlansAndMovement(String text, String changes) {
+    assertThat(
+            String.join(", ", changes(DataFiles.contacts(new Said("range=10").of("t", text))))
+                .replace("b-a", "a-b"))
+        .isEqualTo(changes);
+  }
+
+  @Test
+  void aNewDestinationOrAJumpCutsALegOfNs2Short() {
+    String text =
+        """
+        $ns_ at 2.0 "$node_(1) setdest -100.0 0.0 2.0"
+        $ns_ at 17.0 "$node_(1) setdest 0.0 100.0 1.0"
+        $ns_ at 40.0 "$node_(1) set Y_ 1.0"
+        $god_ set-dist 0 1 1
+        $node_(0) set X_ 0.0
+        $node_(0) set Y_ 0.0
+        $node_(1) set X_ 30.0
+        $node_(1) set Y_ 0.0
+        $node_(1) set Z_ 0.0
+        """;
+
+    assertThat(changes(DataFiles.contacts(new Said("range=10").of("t", text))))
+        .containsExactly("12 s up 1-0", "28 s down 1-0", "40 s up 1-0");
+  }
+
+  /** As large as the public ones, whose first rows all belong to one node or one instant. */
+  @Test
+  void tellsTheOrderOfColumnsInLongTraces() {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder timeFirst = new StringBuilder();
+    StringBuilder timeLast = new StringBuilder();
+    StringBuilder intervals = new StringBuilder();
+    for (int row = 0; row < 3_000; row++) {
+      String ends = (1 + row / 300) + " " + (12 + random.nextInt(250));
+      int time = 20 * random.nextInt(20_000);
+      timeFirst.append(
+          row / 250 * 20
+              + 140
+              + " "
+              + (1 + random.nextInt(99))
+              + " "
+              + (50 + random.nextInt(99))
+              + " 1 2\n");
+      timeLast.append(ends + " " + time + "\n");
+      intervals.append(ends + " " + time + " " + (time + random.nextInt(99)) + " 1 0\n");
+    }
+
+    assertThat(read(timeFirst.toString()).network().graph().nodeCount()).isEqualTo(148);
+    assertThatThrownBy(() -> read(timeLast.toString())).hasMessageContaining("if they are i j t,");
+    assertThatThrownBy(() -> read(intervals.toString()))
+        .hasMessageContaining("if they are i j start end,");
   }
 }

@@ -3,6 +3,7 @@ package io.gradsync.topology.formats.measurements;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gradsync.topology.formats.catalog.DataFiles;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.TextFile;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ValueFilesTest {
+class ValueTableTest {
   private static TextFile file(String text) {
     return TextFile.of("v.csv", text);
   }
@@ -30,7 +31,7 @@ class ValueFilesTest {
         "seq delay\n1 1.5 ms\n2 250 us"
       })
   void readsDelays(String text) {
-    assertThat(ValueFiles.delays(file(text))).containsExactly(1_500_000, 250_000);
+    assertThat(DataFiles.delays(file(text))).containsExactly(1_500_000, 250_000);
   }
 
   @ParameterizedTest
@@ -42,7 +43,7 @@ class ValueFilesTest {
         "time\ttemperature\tFrequency offset (ppm)\n0\t21\t20\n1\t22\t-1.5"
       })
   void readsDrifts(String text) {
-    assertThat(ValueFiles.drifts(file(text))).containsExactly(20e-6, -1.5e-6);
+    assertThat(DataFiles.drifts(file(text)).byNode().get("")).containsExactly(20e-6, -1.5e-6);
   }
 
   static Stream<Arguments> faults() {
@@ -56,14 +57,13 @@ class ValueFilesTest {
         Arguments.of("1 ms\nlost\n2 ms", "is not a duration"),
         Arguments.of("\n1,5 ms\n2,5 ms", "which part of this row"),
         Arguments.of("seq,delay_ms\n1,2,5", "3 cells and the header 2"),
-        Arguments.of("\ndelay_ms,latency_ms\n1,2", "may both hold"),
-        Arguments.of("rtt_ms\n2", "round trips"));
+        Arguments.of("\ndelay_ms,latency_ms\n1,2", "may both hold"));
   }
 
   @ParameterizedTest
   @MethodSource("faults")
   void namesTheLineAndCause(String text, String cause) {
-    assertThatThrownBy(() -> ValueFiles.delays(file(text)))
+    assertThatThrownBy(() -> DataFiles.delays(file(text)))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("v.csv:2: ")
         .hasMessageContaining(cause);
@@ -71,10 +71,11 @@ class ValueFilesTest {
 
   @Test
   void refusesNoValuesAndDriftsWithoutTheirUnit() {
-    assertThatThrownBy(() -> ValueFiles.delays(file("delay_ms\n")))
+    assertThatThrownBy(() -> DataFiles.delays(file("delay_ms\n")))
         .hasMessageContaining("no values");
-    assertThatThrownBy(() -> ValueFiles.delays(file("seq,delay (ms)\nseq,delay (ms)")))
+    assertThatThrownBy(() -> DataFiles.delays(file("seq,delay (ms)\nseq,delay (ms)")))
         .hasMessageContaining("no values");
-    assertThatThrownBy(() -> ValueFiles.drifts(file("20"))).hasMessageContaining("drift_ppm");
+    assertThatThrownBy(() -> DataFiles.drifts(file("20")).byNode().get(""))
+        .hasMessageContaining("units.drift=ppm");
   }
 }

@@ -1,9 +1,10 @@
-package io.gradsync.topology.formats.networks;
+package io.gradsync.topology.formats.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gradsync.topology.formats.Samples;
+import io.gradsync.topology.input.TextFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NetworkFilesTest {
+class ScenarioOrDataTest {
   private static final Map<String, String> BY_EXTENSION =
       Map.of(
           "gml",
@@ -45,8 +46,8 @@ class NetworkFilesTest {
             write("net", text),
             write("net." + extension + ".txt", text),
             write("net.csv", text))) {
-      assertThat(NetworkFiles.looksLikeNetwork(path)).as("%s", path).isTrue();
-      assertThat(Samples.links(NetworkFiles.read(path))).containsExactly("ä-b");
+      assertThat(Samples.isData(path)).as("%s", path).isTrue();
+      assertThat(Samples.links(DataFiles.network(TextFile.read(path)))).containsExactly("ä-b");
     }
   }
 
@@ -63,13 +64,13 @@ class NetworkFilesTest {
                 write("empty", ""),
                 folder,
                 folder.resolve("shortcut")))
-        .noneMatch(NetworkFiles::looksLikeNetwork);
+        .noneMatch(Samples::isData);
   }
 
   @Test
   void aMissingOrBrokenNetworkIsLeftForTheReaderToReport() throws IOException {
-    assertThat(NetworkFiles.looksLikeNetwork(folder.resolve("missing.gml"))).isTrue();
-    assertThat(NetworkFiles.looksLikeNetwork(write("cut.json", "{\"nodes\": [{"))).isTrue();
+    assertThat(Samples.isData(folder.resolve("missing.gml"))).isTrue();
+    assertThat(Samples.isData(write("cut.json", "{\"nodes\": [{"))).isTrue();
   }
 
   private Path write(String name, String text) throws IOException {

@@ -1,0 +1,173 @@
+package io.gradsync.harness.scenario;
+
+import io.gradsync.harness.scenario.hocon.ResolvedText;
+import io.gradsync.harness.scenario.hocon.Setting;
+import io.gradsync.topology.input.Hints;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Measure;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The keys that say how to read a file. They stand beside the key that names it. */
+final class FileHints implements Hints {
+  /** Those that any file may have. */
+  static final List<String> KEYS = List.of("format", "columns", "units");
+
+  private final Setting block;
+  private final Setting path;
+  private final Setting pace;
+  private final long duration;
+  private final List<String> columns;
+  private final Map<Measure, String> units = new EnumMap<>(Measure.class);
+  private final Set<Measure> unitsUsed = EnumSet.noneOf(Measure.class);
+  private final Set<String> keysUsed = new HashSet<>();
+  private final Optional<BigDecimal> nominal;
+
+  /** For the file that a block's key {@code file} names. */
+  FileHints(Setting block) {
+    this(block, block.get("file"), block, Limits.RUN_LENGTH);
+  }
+
+  /**
+   * For a file whose keys are spread out.
+   *
+   * @param pace where {@code step} and {@code contact-length} stand, if that is a block
+   */
+  FileHints(Setting block, Setting path, Setting pace, long duration) {
+    this.block = block;
+    this.path = path;
+    this.pace = pace;
+    this.duration = duration;
+    columns = block.get("columns", FileHints::names, List.of());
+    nominal =
+        block.find("nominal").map(given -> given.parse(text -> Quantities.frequency(text, "")));
+    block.find("units").ifPresent(this::readUnits);
+  }
+
+  static List<String> keysAnd(String... others) {
+    return Stream.concat(Stream.of(others), KEYS.stream()).toList();
+  }
+
+  /** The same for two blocks that read one file in one way, so that it is read only once. */
+  static String identity(Setting block) {
+    // From here on the resolved text has the absolute path.
+    block.get("file").path();
+    return ResolvedText.of(block);
+  }
+
+  private static List<String> names(Setting columns) {
+    Stream<String> names =
+        columns.isList()
+            ? columns.list().stream().map(Setting::text)
+            : Stream.of(columns.text().split(",", -1));
+    return names.map(String::strip).toList();
+  }
+
+  private void readUnits(Setting given) {
+    given.allow(Stream.of(Measure.values()).map(Measure::key).toList());
+    for (Measure measure : Measure.values()) {
+      if (given.has(measure.key())) {
+        Setting unit = given.get(measure.key());
+        unit.require(measure.kind().hasUnit(unit.text()), measure.kind().units());
+        units.put(measure, unit.text());
+      }
+    }
+  }
+
+  /** Reads the file, and notes the keys that played no part in that. */
+  <T> T read(Function<TextFile, T> reader) {
+    T content = reader.apply(TextFile.read(path.path()).with(this));
+    Stream.of(
+            Stream.of("columns", "range")
+                .filter(key -> !keysUsed.contains(key))
+                .flatMap(key -> block.find(key).stream()),
+            Stream.of("step", "contact-length")
+                .filter(key -> pace.has(key) && !keysUsed.contains(key))
+                .map(pace::get),
+            units.keySet().stream()
+                .filter(measure -> !unitsUsed.contains(measure))
+                .map(measure -> block.get("units").get(measure.key())))
+        .flatMap(Function.identity())
+        .forEach(unused -> unused.note("this has no effect on the file"));
+    return content;
+  }
+
+  @Override
+  public Optional<String> format(List<String> known) {
+    return block.find("format").map(format -> format.choice(known));
+  }
+
+  @Override
+  public boolean namesFormat() {
+    return block.has("format");
+  }
+
+  @Override
+  public List<String> columns() {
+    keysUsed.add("columns");
+    return columns;
+  }
+
+  @Override
+  public String unit(Measure measure) {
+    unitsUsed.add(measure);
+    return units.getOrDefault(measure, "");
+  }
+
+  @Override
+  public OptionalDouble range() {
+    keysUsed.add("range");
+    return block.get(
+        "range",
+        given -> OptionalDouble.of(MobilitySettings.metres(given) / 1000),
+        OptionalDouble.empty());
+  }
+
+  @Override
+  public Optional<BigDecimal> nominal() {
+    return nominal;
+  }
+
+  @Override
+  public long contactLength() {
+    keysUsed.add("contact-length");
+    return pace.get("contact-length", Setting::positiveDuration, Hints.super.contactLength());
+  }
+
+  @Override
+  public OptionalLong step() {
+    keysUsed.add("step");
+    return pace.get(
+        "step", given -> OptionalLong.of(given.positiveDuration()), OptionalLong.empty());
+  }
+
+  @Override
+  public long duration() {
+    return duration;
+  }
+
+  /** An option cannot reach into a list. */
+  @Override
+  public String advice(String key, String value) {
+    return block.key().contains("[")
+        ? key + " = " + value + " (in " + block.key() + ")"
+        : Hints.option(block.key() + "." + key, value);
+  }
+
+  @Override
+  public void note(String remark) {
+    path.note(remark);
+  }
+}

@@ -1,0 +1,366 @@
+package io.gradsync.harness.scenario;
+
+import static io.gradsync.harness.scenario.Loading.MS;
+import static io.gradsync.harness.scenario.Loading.SECOND;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.gradsync.topology.delay.DelayModel;
+import io.gradsync.topology.drift.DriftModel;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.script.Action;
+import io.gradsync.topology.script.LinkTrace;
+import io.gradsync.topology.script.World;
+import io.gradsync.topology.world.WorldEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A small file of each shape that users bring. Where one is refused, its advice is followed. */
+class FileShapesTest {
+  private static final Path FILES =
+      Path.of(System.getProperty("gradsync.root"), "harness/src/test/resources/files");
+  private static final Pattern OPTION = Pattern.compile("--set (?:'([^']*)'|([^\\s,;]+))");
+  private static final Pattern FIRST_OPTIONS = Pattern.compile("(?:" + OPTION + " ?)+");
+
+  @TempDir Path folder;
+
+  private static Scenario load(String key, String name, String... more) {
+    List<String> overrides = new ArrayList<>(List.of(key + "=" + FILES.resolve(name)));
+    overrides.addAll(List.of(more));
+    return Scenarios.parse("", overrides);
+  }
+
+  private static String[] advice(String message) {
+    Matcher options = FIRST_OPTIONS.matcher(message);
+    assertThat(options.find()).as(message).isTrue();
+    return OPTION
+        .matcher(options.group())
+        .results()
+        .map(option -> requireNonNullElse(option.group(1), option.group(2)))
+        .toArray(String[]::new);
+  }
+
+  /** With {@code asksFor}, the file must be refused for that key, and be read once it is set. */
+  private static Scenario advised(String key, String name, String asksFor) {
+    if (asksFor == null) {
+      return load(key, name);
+    }
+    String[] advice = advice(Loading.refusal(() -> load(key, name)));
+    assertThat(String.join(" ", advice)).contains(asksFor);
+    return load(key, name, advice);
+  }
+
+  private static String shape(World world) {
+    return world.graph().nodeCount() + " " + world.graph().linkCount();
+  }
+
+  private static String extraDelays(World world) {
+    return IntStream.range(0, world.graph().linkCount())
+        .mapToLong(world.network()::extraDelay)
+        .mapToObj(nanos -> Pretty.number(nanos / 1e3))
+        .collect(Collectors.joining(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      shadow-bare-latency.graphml | units.latency=ms      | 2 1 | 35000             | 1 self-loop
+      rocketfuel.latencies.intra  |                       | 3 2 | 4000 9000         | latencies, in ms
+      rocketfuel-with-header.txt  |                       | 3 2 | 4000 9000         | 2 parallel
+      matrix-market.mtx           |                       | 5 4 | 0 0 0 0           |
+      positions.txt               | range                 | 4 6 | 0.032 0.034 0.039 0.057 0.06 0.089 | taken as m
+      positions-with-units.csv    | range                 | 4 6 | 0.032 0.034 0.039 0.057 0.06 0.089 |
+      rtt-matrix.csv              | units.rtt=ms          | 3 3 | 21000 35000 47500 | halved
+      adjacency-matrix.txt        |                       | 4 4 | 0 0 0 0           | adjacency matrix
+      adjacency-list.txt          | format=adjacency-list | 4 4 | 0 0 0 0           |
+      as-rel.txt                  |                       | 4 3 | 0 0 0             | relationship
+      out.konect                  |                       | 4 3 | 0 0 0             | weights are ignored
+      repetita.graph              | units.latency=us      | 3 2 | 700 1500          | weight
+      meshviewer.json             |                       | 3 2 | 5.56 5.56         |
+      links-only.json             |                       | 3 2 | 0 0               | no list of nodes
+      osmnx.graphml               |                       | 3 2 | 0.9 2.1           | metres
+      rtt-column.csv              |                       | 3 2 | 40000 70000       | halved
+      accent-two-forms.csv        |                       | 3 2 | 0 0               |
+      name-case.csv               |                       | 4 2 | 0 0               | "Elm" and "ELM"
+      """)
+  void networks(String name, String asksFor, String shape, String microseconds, String note) {
+    Scenario scenario = advised("topology.file", name, asksFor);
+
+    assertThat(shape(scenario.world())).isEqualTo(shape);
+    assertThat(extraDelays(scenario.world()).split(" ", -1))
+        .containsExactlyInAnyOrder(microseconds.split(" ", -1));
+    if (note == null) {
+      assertThat(scenario.notes()).isEmpty();
+    } else {
+      assertThat(scenario.notes()).anyMatch(made -> made.contains(note));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      haggle-i-j-start-end.dat      | [i,j,start,end,_,_] | 4 4 | 0 145 205 310 310 470 590 820 930 1180 1395 1640
+      contacts-i-j-start-end-ms.dat | units.time=ms       | 4 3 | 0 60 120 180 240 480 680 930
+      contacts-i-j-t.txt            | [i,j,t]             | 3 3 | 0 40 80 100 140 160 160 180
+      ion-contact-plan.txt          |                     | 3 2 | 5 20 45 55
+      one-movement.txt              | range               | 2 1 | 0
+      bonnmotion.movements          | range               | 3 3 | 0 2 7
+      ns2.ns_movements              | range               | 2 1 | 0
+      """)
+  void traces(String name, String asksFor, String shape, String seconds) {
+    World world = advised("topology.trace", name, asksFor).world();
+    LinkTrace trace = ((Action.Replay) world.script().get(0)).trace();
+
+    assertThat(shape(world)).isEqualTo(shape);
+    assertThat(
+            IntStream.range(0, trace.size())
+                .mapToObj(change -> Long.toString(trace.time(change) / SECOND)))
+        .containsExactlyInAnyOrder(seconds.split(" ", -1));
+  }
+
+  /** Each is given to a command by itself, which takes it for a network. */
+  @ParameterizedTest
+  @CsvSource({
+    "haggle-i-j-start-end.dat, 4 4",
+    "contacts-i-j-start-end-ms.dat, 4 3",
+    "contacts-i-j-t.txt, 3 3",
+    "ion-contact-plan.txt, 3 2",
+    "one-movement.txt, 2 1",
+    "bonnmotion.movements, 3 3",
+    "ns2.ns_movements, 2 1"
+  })
+  void aTraceInPlaceOfAScenarioGetsAdviceThatReadsIt(String name, String shape) {
+    Path file = FILES.resolve(name);
+
+    assertThat(shape(Loading.load(file, advice(Loading.refusal(() -> Loading.load(file)))).world()))
+        .isEqualTo(shape);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "shadow-config.xml, Shadow,",
+    "gnpy.json, GNPy,",
+    "rocketfuel.cch, Rocketfuel, 4 4",
+    "inet.txt, Inet, 4 3",
+    "inet-with-header.txt, Inet, 4 3",
+    "sndlib.txt, SNDlib, 3 2",
+    "sndlib.xml, SNDlib, 2 1",
+    "waxman.brite, BRITE, 3 2",
+    "ns3-datacenter.txt, are not links, 4 3",
+    "lab.clab.yml, containerlab, 3 2",
+    "line.ned, NED, 3 2"
+  })
+  void otherFormatsAreRefusedByNameWithACommandThatConvertsThem(
+      String name, String title, String shape) throws Exception {
+    Path file = Files.copy(FILES.resolve(name), folder.resolve("FILE"));
+    String refusal = Loading.refusal(() -> Loading.load(file));
+
+    assertThat(refusal).contains(title);
+    assertThat(Loading.refusal(() -> Loading.load(FILES.resolve(name)))).contains(title);
+    if (shape != null) {
+      assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "there is no shell");
+      String command =
+          Pattern.compile("(?:awk|sed) .* > links.txt")
+              .matcher(refusal)
+              .results()
+              .findFirst()
+              .orElseThrow()
+              .group();
+      assertThat(
+              new ProcessBuilder("/bin/sh", "-c", command)
+                  .directory(folder.toFile())
+                  .start()
+                  .waitFor())
+          .isZero();
+      assertThat(shape(Loading.load(folder.resolve("links.txt")).world())).isEqualTo(shape);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      chrony-tracking.log |                    | 60 | 14.21 14.236 14.198
+      chrony-export.csv   |                    | 64 | 14.21 14.236 14.198
+      loopstats           |                    | 64 | 7.412 7.405 7.431
+      ptp4l.log           |                    | 1  | 8.12 8.164 8.139
+      counter-hz.txt      | nominal=10000000Hz | 1  | 0.031 0.034 0.029
+      drift-64s.csv       |                    | 64 | 5 6 7
+      """)
+  void drifts(String name, String asksFor, long seconds, String ppm) {
+    DriftModel model = advised("clocks.drift.file", name, asksFor).world().driftModel();
+
+    assertThat(model.step()).isEqualTo(seconds * SECOND);
+    assertThat(
+            LongStream.range(0, 6)
+                .mapToObj(
+                    step ->
+                        String.valueOf((float) (model.drift(step, 0, 0, 1) * 1e6))
+                            .replaceFirst("\\.0$", "")))
+        .containsSequence(ppm.split(" ", -1));
+  }
+
+  @Test
+  void aNodeColumnGivesEachNodeItsOwnDrift() {
+    Scenario scenario =
+        load("clocks.drift.file", "drift-two-nodes.csv", "topology.links=[[b, a], [a, c]]");
+    World world = scenario.world();
+
+    assertThat(List.of(world.initialDrift(0), world.initialDrift(1)))
+        .containsExactly(-20e-6, 20e-6);
+    assertThat(Loading.history(world)).noneMatch(WorldEvent.DriftChanged.class::isInstance);
+    assertThat(scenario.notes()).singleElement().asString().contains("lacks 1 node of the network");
+    assertThat(load("clocks.drift.file", "drift-two-nodes.csv").notes())
+        .singleElement()
+        .asString()
+        .contains("in turn");
+  }
+
+  @Test
+  void eachNodeFollowsItsOwnSeries() throws IOException {
+    Path file = Loading.write(folder, "d.csv", "time,node,ppm\n0,0,1\n0,1,2\n40,0,3\n40,1,4");
+
+    assertThat(Loading.history(Loading.world("topology.line = 2", "clocks.drift.file=" + file)))
+        .endsWith(
+            1e-6,
+            2e-6,
+            new WorldEvent.DriftChanged(40 * SECOND, 0, 3e-6),
+            new WorldEvent.DriftChanged(40 * SECOND, 1, 4e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ptp4l-delay.log, 640, 641, 644, one-way",
+    "ping.txt, 1420000, 1550000, 1710000, halved"
+  })
+  void delays(String name, long least, long middle, long greatest, String note) {
+    Scenario scenario = load("links.delay.draw.file", name);
+
+    assertThat(scenario.world().link(0).draw())
+        .isEqualTo(new DelayModel.Measured(new long[] {least, middle, greatest}));
+    assertThat(scenario.notes()).anyMatch(made -> made.contains(note));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "links.delay.draw.file, ptp4l.log, topology.line=2, links.delay.min=640ns links.delay.max=644ns",
+    "links.delay.draw.file, ping.txt, 'topology.links=[{between=[a,b], length=100km}]', links.delay.min=920us links.delay.max=1.21ms",
+    "clocks.drift.file, chrony-tracking.log, clocks.rho=10ppm, clocks.rho=14.3ppm"
+  })
+  void aNoteGivesTheBoundsThatCoverMeasuredValues(
+      String key, String name, String setting, String covering) {
+    String note =
+        load(key, name, setting).notes().stream()
+            .filter(made -> made.contains("would cover"))
+            .findFirst()
+            .orElseThrow();
+    String[] overrides =
+        Stream.concat(Stream.of(setting), Stream.of(advice(note))).toArray(String[]::new);
+
+    assertThat(advice(note)).containsExactly(covering.split(" ", -1));
+    assertThat(load(key, name, overrides).notes())
+        .noneMatch(made -> made.contains("would cover") || made.contains("leave"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      topology.file         | 3.5 12~9.5 14~15.5 11                  | 3 3
+      topology.file         | 1 21.5 23~2 24.5 20~3 19.5 19          | 3 3
+      topology.file         | 4 3~1 2~2 3~3 4                        | 4 3
+      topology.file         | 1 2 0.5~2 3 7~1 3 2~3 4 1              | 4 4
+      topology.file         | a b 25Gbps 2us~b c 25Gbps 2us          | 3 2
+      topology.file         | a b~c d~e f                            | 6 3
+      topology.file         | 1353303380 1 2 A~1353303400 2 3 B      | 3 2
+      topology.file         | Perth,+WA1 Sydney,+NSW2 17             | 2 1
+      topology.trace        | id,x,y~a,0,0~b,0,9                     | 2 1
+      topology.trace        | source,target~a,b~b,c                  | 3 2
+      topology.trace        | 1 2 5~2 3 9~1 3 14~3 1 20              | 3 3
+      topology.trace        | a b 5~b c 9~a c 14~c d 20~a b 21       | 4 4
+      topology.trace        | 5 45 1 2~10 15 2 3~35 55 3 1           | 3 3
+      topology.trace        | 0 1 0.5 1.5~0 2 3.5 0.5~1 1 0.7 1.5    | 2 1
+      topology.trace        | 1700000000000 a b~1700000020000 b c    | 3 2
+      topology.trace        | % sym positive~1 2 1 1600000000~2 3 1 1600000900 | 3 2
+      clocks.drift.file     | 20~-3                                  | 16 15
+      clocks.drift.file     | 0 20~1 -3                              | 16 15
+      clocks.drift.file     | time,ppm~noon,1~dusk,2                 | 16 15
+      clocks.drift.file     | freq_hz~32768.4~32767.9                | 16 15
+      links.delay.draw.file | 1.5~1.7                                | 16 15
+      links.delay.draw.file | rtt~3~3.5                              | 16 15
+      links.delay.draw.file | Delay (ms),rtt_ms~1.5,3                | 16 15
+      """)
+  void whatCouldBeMisreadIsAskedAndTheFirstAnswerReadsIt(String key, String text, String shape)
+      throws IOException {
+    String name = Loading.write(folder, "my file", text.replace('~', '\n')).toString();
+
+    assertThat(shape(advised(key, name, "=").world())).isEqualTo(shape);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name: lab~nodes:~  - a",
+        "[General]~limit = 5s",
+        "width = 5~height = 6",
+        "{\"type\": \"FeatureCollection\"}",
+        "seed: 1~hosts:~  a: 1"
+      })
+  void otherSettingsAreNoScenarioWithUnknownKeys(String text) throws IOException {
+    Path file = Loading.write(folder, "s.txt", text.replace('~', '\n'));
+
+    assertThat(Loading.refusal(() -> Loading.load(file)))
+        .containsPattern("this is (YAML|a list of settings|not node-link)");
+  }
+
+  @Test
+  void aKeyThatChangesNothingIsNoted() {
+    assertThat(load("topology.file", "links-only.json", "topology.units.rtt=ms").notes())
+        .contains("topology.units.rtt: this has no effect on the file");
+    assertThat(Loading.parse("topology.range = 5m").notes())
+        .singleElement()
+        .asString()
+        .contains("no effect");
+    assertThat(Loading.refusal(() -> load("topology.file", "as-rel.txt", "topology.units.rtt=km")))
+        .contains("it must be ns, us");
+    assertThat(Loading.refusal(() -> load("topology.file", "as-rel.txt", "topology.format=pajeck")))
+        .contains("\"pajek\"");
+  }
+
+  @Test
+  void aReplayTakesTheSameKeysAndTheResolvedScenarioKeepsThem() {
+    String entry =
+        "topology.line = 4, duration = 100s, script = [{ replay = \""
+            + FILES.resolve("contacts-i-j-start-end-ms.dat")
+            + "\"%s }]";
+    Scenario scenario =
+        Loading.parse(entry.formatted(", columns = [i, j, start, end, _], units.time = ms"));
+
+    assertThat(Loading.refusal(entry.formatted("")))
+        .contains("columns = [i,j,start,end] (in script[0])");
+    assertThat(Loading.history(Loading.world(scenario.resolvedText())))
+        .isEqualTo(Loading.history(scenario.world()))
+        .contains(new WorldEvent.LinkChanged(60_000 * MS, 4, true));
+  }
+}

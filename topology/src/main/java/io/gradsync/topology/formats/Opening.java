@@ -1,0 +1,95 @@
+package io.gradsync.topology.formats;
+
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Separator;
+import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.TextFile;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The start of a file, by which its format is recognised. */
+public final class Opening {
+  private static final int RAW_LENGTH = 2_000;
+
+  private final TextFile file;
+  private final List<String> lines;
+  private final String head;
+  private @Nullable Table table;
+
+  public Opening(TextFile file) {
+    this.file = file;
+    lines = Table.firstLines(file);
+    String joined = String.join("\n", lines);
+    int commentEnd = joined.startsWith("/*") ? joined.indexOf("*/") : -1;
+    head = commentEnd < 0 ? joined : joined.substring(commentEnd + 2).strip();
+  }
+
+  /** Files that start like this, once comments are left out. */
+  public static Predicate<Opening> startsWith(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    return opening -> pattern.matcher(opening.head).lookingAt();
+  }
+
+  /** Files whose first line starts like this, be it a comment. */
+  public static Predicate<Opening> hasBanner(String regex) {
+    Pattern pattern = Pattern.compile("\\s*+" + regex);
+    return opening -> {
+      String text = opening.file.text();
+      return pattern.matcher(text).region(0, Math.min(text.length(), RAW_LENGTH)).lookingAt();
+    };
+  }
+
+  /** Files that have this near their start. {@code ^} is the first mark of any line. */
+  public static Predicate<Opening> contains(String regex) {
+    Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
+    return opening -> pattern.matcher(opening.head).find();
+  }
+
+  /** Files in which more than half of the first lines are like this. */
+  public static Predicate<Opening> mostLines(String regex) {
+    Predicate<String> fits = Pattern.compile(regex).asMatchPredicate();
+    return opening ->
+        2 * opening.lines.stream().map(String::strip).filter(fits).count() > opening.lines.size();
+  }
+
+  public TextFile file() {
+    return file;
+  }
+
+  /** The first lines that are neither blank nor comments. Long ones are cut. */
+  public List<String> lines() {
+    return lines;
+  }
+
+  /** The first rows, or none if the file is no table. */
+  public List<Row> rows() {
+    return table().sample();
+  }
+
+  /** Whether the columns that the scenario names, or else a header, pass a test. */
+  public boolean hasHeader(Predicate<Row> isHeader) {
+    List<String> named = file.hints().columns();
+    if (!named.isEmpty()) {
+      return isHeader.test(new Row(0, named));
+    }
+    try {
+      return table().hasHeader(isHeader);
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  private Table table() {
+    if (table == null) {
+      try {
+        table = new Table(file, Separator.of(lines));
+      } catch (InputException e) {
+        table = new Table(TextFile.of(file.name(), ""));
+      }
+    }
+    return table;
+  }
+}

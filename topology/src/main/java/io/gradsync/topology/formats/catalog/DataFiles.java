@@ -1,0 +1,135 @@
+package io.gradsync.topology.formats.catalog;
+
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
+import io.gradsync.topology.formats.measurements.DriftSeries;
+import io.gradsync.topology.formats.measurements.Measurements;
+import io.gradsync.topology.formats.networks.Konect;
+import io.gradsync.topology.formats.traces.ContactLog;
+import io.gradsync.topology.formats.traces.Contacts;
+import io.gradsync.topology.input.Hints;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Network;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Reads the files that a scenario names, in the format that it names or that they show. Bad input
+ * gets an {@link InputException} with the file, the line and a remedy.
+ */
+public final class DataFiles {
+  private DataFiles() {}
+
+  public static Network network(TextFile file) {
+    return reader(file, Formats.NETWORKS).read(file);
+  }
+
+  /** A trace whose nodes are those that it names. */
+  public static Contacts contacts(TextFile file) {
+    return ContactLog.read(file, reader(file, Formats.TRACES));
+  }
+
+  /** A trace over the nodes of a network, which gains the links that it lacks. */
+  public static Contacts contacts(TextFile file, Network network) {
+    return ContactLog.read(file, reader(file, Formats.TRACES), network);
+  }
+
+  /** One-way delays in nanoseconds, at least one. */
+  public static long[] delays(TextFile file) {
+    return Measurements.delays(file, reader(file, Formats.MEASUREMENTS));
+  }
+
+  public static DriftSeries drifts(TextFile file) {
+    return Measurements.drifts(file, reader(file, Formats.MEASUREMENTS));
+  }
+
+  /** The scenario's word counts most, then the content, then the name. The last format is left. */
+  private static <R> R reader(TextFile file, List<Format<R>> formats) {
+    Optional<String> named = file.hints().format(formats.stream().map(Format::name).toList());
+    if (named.isPresent()) {
+      return first(formats, format -> format.name().equals(named.get())).orElseThrow().reader();
+    }
+    Opening opening = new Opening(file);
+    boolean byColumns = !file.hints().columns().isEmpty();
+    Predicate<Format<?>> shows = format -> format.recognises().test(opening);
+    Predicate<Format<?>> byContent =
+        format -> (!byColumns || Formats.BY_COLUMNS.contains(format)) && shows.test(format);
+    Predicate<Format<?>> byName = format -> !byColumns && format.fitsName(file.name());
+    refuseForeign(file, ForeignFormats.ALL, shows);
+    Optional<Format<R>> own = first(formats, byContent);
+    if (own.isEmpty() && !formats.equals(Formats.MEASUREMENTS)) {
+      refuseOtherKind(opening, byContent);
+      refuseForeign(file, ForeignFormats.ALL, byName);
+      own = first(formats, byName);
+      if (own.isEmpty()) {
+        refuseForeign(file, ForeignFormats.SETTINGS, byContent.or(byName));
+      }
+    }
+    return own.orElse(formats.get(formats.size() - 1)).reader();
+  }
+
+  private static <R> Optional<Format<R>> first(List<Format<R>> formats, Predicate<Format<?>> fits) {
+    return formats.stream().filter(fits).findFirst();
+  }
+
+  private static void refuseForeign(
+      TextFile file, List<Format<String>> formats, Predicate<Format<?>> fits) {
+    Optional<Format<String>> foreign = first(formats, fits);
+    if (foreign.isPresent()) {
+      throw file.error(
+          0,
+          "this is "
+              + foreign.get().title()
+              + "; gradsync does not read that, so "
+              + foreign.get().reader());
+    }
+  }
+
+  /** For a file that is readable, but not as what the scenario takes it for. */
+  private static void refuseOtherKind(Opening opening, Predicate<Format<?>> fits) {
+    TextFile file = opening.file();
+    boolean lacksRange = file.hints().range().isEmpty();
+    Function<Format<?>, String> range =
+        format ->
+            lacksRange && Formats.OF_POSITIONS.contains(format)
+                ? " " + Hints.option("topology.range", "250m")
+                : "";
+    Optional<String> problem =
+        first(Formats.MEASUREMENTS, fits)
+            .map(
+                format ->
+                    format.title()
+                        + ", and holds no links; name it as clocks.drift.file or links.delay.draw.file in a scenario")
+            .or(
+                () ->
+                    first(Formats.TRACES, fits)
+                        .map(
+                            format ->
+                                format.title()
+                                    + ", not a network; add "
+                                    + Hints.option("topology.trace", file.name())
+                                    + range.apply(format)))
+            .or(
+                () ->
+                    first(Formats.NETWORKS, fits)
+                        .filter(format -> !isTimed(format, opening))
+                        .map(
+                            format ->
+                                format.title()
+                                    + ", not a trace; add "
+                                    + Hints.option("topology.file", file.name())
+                                    + range.apply(format)));
+    if (problem.isPresent()) {
+      throw file.error(0, "this is " + problem.get());
+    }
+  }
+
+  /** KONECT's networks with a column of times are traces as well. */
+  private static boolean isTimed(Format<?> format, Opening opening) {
+    return format.equals(Konect.FORMAT)
+        && opening.rows().stream().allMatch(row -> row.width() == 4);
+  }
+}

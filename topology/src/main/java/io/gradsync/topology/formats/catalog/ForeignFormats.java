@@ -1,0 +1,131 @@
+package io.gradsync.topology.formats.catalog;
+
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Formats that are recognised and not read. In place of a reader, each has a way to convert it. */
+final class ForeignFormats {
+  private static final String TO_LINKS = " FILE > links.txt";
+
+  static final List<Format<String>> ALL =
+      List.of(
+          new Format<>(
+              "rocketfuel-map",
+              "a Rocketfuel map",
+              "cch",
+              Opening.contains("^-?\\d++\\h++@\\S++[^\n(]*+\\(\\d++\\)[^\n>]*+>"),
+              "list its links with awk '{for (i = 2; i <= NF; i++) if ($i ~ /^<[0-9]+>$/) print $1, substr($i, 2, length($i) - 2)}'"
+                  + TO_LINKS),
+          new Format<>(
+              "brite",
+              "a BRITE topology",
+              "brite",
+              Opening.startsWith("Topology:\\h*+\\(\\h*+\\d++ Nodes"),
+              "list its links and delays with awk 'edges && NF > 4 {print $2, $3, ($5 < 0 ? \"\" : $5 \"ms\")} /^Edges/ {edges = 1}'"
+                  + TO_LINKS),
+          new Format<>(
+              "inet",
+              "an Inet topology, whose first rows count and place the nodes",
+              ForeignFormats::isInet,
+              "list its links with awk '/^[0-9]/ {if (!nodes) nodes = $1; else if (++row > nodes) print $1, $2}'"
+                  + TO_LINKS),
+          new Format<>(
+              "ns3-datacenter",
+              "a topology of ns-3's RDMA simulators, whose first two rows, the counts and the switches, are not links",
+              Opening.startsWith(
+                  "\\d++(?:\\h++\\d++){2,5}+\\h*+\\n[\\d\\h]++\\n\\d++\\h++\\d++\\h++[\\d.]++[KMG]?bps"),
+              "list its links and delays with awk '$3 ~ /bps$/ {print $1, $2, $4}'" + TO_LINKS),
+          new Format<>(
+              "sndlib",
+              "an SNDlib network",
+              Opening.startsWith("\\?SNDlib").or(Opening.startsWith("(?:META|NODES) \\(")),
+              "use TopoHub's copy of it, or list its links with awk '/^\\)/ {links = 0} links && NF > 4 {print $3, $4} /^LINKS/ {links = 1}'"
+                  + TO_LINKS),
+          new Format<>(
+              "sndlib-xml",
+              "an SNDlib network",
+              xml("sndlib\\.zib\\.de/network|<networkStructure"),
+              "use TopoHub's copy of it, or list its links with awk -v RS='<' -F'>' '$1 == \"source\" {from = $2} $1 == \"target\" {print from, $2} $1 == \"/links\" {exit}'"
+                  + TO_LINKS),
+          new Format<>(
+              "ned",
+              "an OMNeT++ NED file",
+              "ned",
+              Opening.contains(
+                  "^(?:network|module)\\h++\\w++(?:\\h++(?:extends|like)\\h++[\\w.]++)?\\s*+\\{|^submodules:"),
+              "write its connections a line, as two names; without loops, sed -nE 's/^\\s*([^. ]+)\\..*(<-->|-->|<--) *([^. ]+)\\.[^ ]*;.*/\\1 \\3/p'"
+                  + TO_LINKS
+                  + " does that"),
+          new Format<>(
+              "containerlab",
+              "a containerlab topology",
+              "clab.yml|clab.yaml",
+              Opening.contains("^topology:\\h*+$").and(Opening.contains("^(?:nodes|kinds):\\h*+$")),
+              "list its links with sed -nE 's/.*endpoints: *\\[ *\"?([^:\"]+):[^,]*, *\"?([^:\"]+):.*/\\1 \\2/p'"
+                  + TO_LINKS),
+          new Format<>(
+              "gnpy",
+              "a GNPy network, whose fibres are elements and not links",
+              Opening.startsWith("\\{")
+                  .and(Opening.contains("\"elements\"\\s*+:\\s*+\\["))
+                  .and(Opening.contains("\"uid\"")),
+              "write a CSV file of source,target,length_km, with a row for each two ROADMs and the sum of the fibres between them"),
+          new Format<>(
+              "cooja",
+              "a Cooja simulation",
+              "csc",
+              xml("<simconf\\b"),
+              "write each mote as a row of a table with the header id,x,y, and set topology.range to the transmitting_range"),
+          new Format<>(
+              "shadow",
+              "a Shadow configuration",
+              xml("<shadow\\b|<topology>\\s*+<!\\[CDATA")
+                  .or(
+                      Opening.contains("^(?:general|network):\\h*+$")
+                          .and(Opening.contains("^(?:stop_time:|graph:\\h*+$)"))),
+              "save the graph that it holds or names, under topology or network.graph, as a file of its own, and use that"));
+
+  static final Format<String> YAML =
+      new Format<>(
+          "yaml",
+          "YAML",
+          "yml|yaml",
+          Opening.startsWith("---\\s*+\\n")
+              .or(Opening.contains("^[\\w-]++:\\h*+\\n(?:- |[\\w-]++:(?:\\h|$))")),
+          "write a scenario in HOCON, or the network as an edge list or GraphML");
+
+  /** What is left of files that start like a scenario and are none. */
+  static final List<Format<String>> SETTINGS =
+      List.of(
+          YAML,
+          new Format<>(
+              "settings",
+              "a list of settings, with none of a scenario's such as topology",
+              Opening.mostLines("[\\w.\"-]++\\h*+(?:[={]|:\\h++\\D).*+|\\[[\\w .-]++\\]|\\}"),
+              "check that it is the right file, and the spelling of its keys"));
+
+  private ForeignFormats() {}
+
+  private static Predicate<Opening> xml(String regex) {
+    return Opening.startsWith("<").and(Opening.contains(regex));
+  }
+
+  /** The counts of nodes and links, then {@code id x y} for the nodes 0, 1, 2 and so on. */
+  private static boolean isInet(Opening opening) {
+    List<String> lines =
+        opening.lines().stream()
+            .dropWhile(line -> !Character.isDigit(line.charAt(0)))
+            .map(String::strip)
+            .toList();
+    if (lines.size() < 4 || !lines.get(0).matches("\\d{1,9}\\h++\\d++")) {
+      return false;
+    }
+    int nodes = Integer.parseInt(lines.get(0).replaceFirst("\\h.*", ""));
+    return nodes > 2
+        && IntStream.range(0, Math.min(nodes, lines.size() - 1))
+            .allMatch(node -> lines.get(node + 1).matches(node + "\\h++\\d++\\h++\\d++"));
+  }
+}

@@ -1,0 +1,76 @@
+package io.gradsync.topology.formats.catalog;
+
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
+import io.gradsync.topology.formats.networks.Dot;
+import io.gradsync.topology.formats.networks.NodeLinkJson;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.InputFiles;
+import io.gradsync.topology.input.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tells whether the file that a command is given is a scenario, or data to run with defaults. */
+public final class ScenarioOrData {
+  private static final Pattern SCENARIO_NAME =
+      Pattern.compile("(?is).*\\.(?:conf|hocon)(?:\\.gz)?");
+  private static final Predicate<Opening> SETTING =
+      Opening.startsWith("\\{|include\\s|[\\w.\"-]++\\s*+(?:[={]|\\+=|:(?!\\S++[ ,;\t]++\\S))");
+  private static final Pattern GRAPH_LIST =
+      Pattern.compile("(?i)\"(?:nodes|links|edges)\"\\s*+:\\s*+\\[");
+  private static final Pattern SCENARIO_BLOCK =
+      Pattern.compile("\"topology(?:\"\\s*+:\\s*+\\{|\\.)|\"script\"\\s*+:\\s*+\\[");
+
+  private ScenarioOrData() {}
+
+  /**
+   * Where the extension leaves it open, the content decides. Never fails: reading the file is what
+   * reports its faults.
+   *
+   * @param keys those that a scenario may have at its top level
+   */
+  public static boolean isData(Path path, List<String> keys) {
+    Predicate<Format<?>> named = format -> format.fitsName(path.toString());
+    boolean namedAsData = anyFormat(named);
+    if (SCENARIO_NAME.matcher(path.toString()).matches()) {
+      return false;
+    } else if (!InputFiles.isRegularFile(path)
+        || (namedAsData && !named.test(NodeLinkJson.FORMAT))) {
+      return namedAsData;
+    }
+    try {
+      return holdsData(new Opening(TextFile.read(path)), keys);
+    } catch (InputException e) {
+      return namedAsData;
+    }
+  }
+
+  private static boolean anyFormat(Predicate<Format<?>> fits) {
+    return Stream.of(ForeignFormats.ALL, Formats.NETWORKS, Formats.TRACES, Formats.MEASUREMENTS)
+        .flatMap(List::stream)
+        .anyMatch(fits);
+  }
+
+  private static boolean holdsData(Opening opening, List<String> keys) {
+    String text = opening.file().text();
+    if (opening.lines().isEmpty() || text.strip().matches("\\{\\s*+\\}")) {
+      return false;
+    }
+    Pattern scenarioKey =
+        Pattern.compile(
+            "(?m)(?:^|[{,])\\h*+(?:include\\h|\"?(?:"
+                + String.join("|", keys)
+                + ")\"?\\s*+(?:[.:={]|\\+=))");
+    if (!SETTING.test(opening) || !scenarioKey.matcher(text).find()) {
+      return true;
+    } else if (NodeLinkJson.FORMAT.recognises().test(opening)) {
+      return GRAPH_LIST.matcher(text).find() && !SCENARIO_BLOCK.matcher(text).find();
+    }
+    return Stream.of(ForeignFormats.ALL, List.of(Dot.FORMAT, ForeignFormats.YAML))
+        .flatMap(List::stream)
+        .anyMatch(format -> format.recognises().test(opening));
+  }
+}

@@ -1,0 +1,75 @@
+package io.gradsync.topology.formats.measurements;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Reads chrony's {@code tracking.log} and {@code measurements.log}, with or without banners. */
+public final class ChronyLogs {
+  private static final String START =
+      "(?<time>\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d)\\h++(?<peer>\\S++)\\h++";
+
+  /** Stratum, frequency in ppm (above 0 if the clock is fast), its error bound, offset, leap. */
+  private static final Pattern TRACKED =
+      Pattern.compile(
+          START
+              + "\\d++\\h++(?<drift>-?\\d++\\.\\d++)\\h++\\d++\\.\\d++\\h++\\S++(?:\\h++(?<leap>[N+?-])(?:\\h.*+)?)?");
+
+  /** Leap, stratum, three groups of tests, two polls, score, offset, round trip in seconds. */
+  private static final Pattern MEASURED =
+      Pattern.compile(
+          START
+              + "[N+?-]\\h++\\d++\\h++(?<tests>[01]++\\h++[01]++)\\h++[01]++(?:\\h++\\S++){4}\\h++(?<delay>\\S++)\\h.*+");
+
+  public static final Format<Consumer<Measurements>> TRACKING =
+      new Format<>(
+          "chrony-tracking",
+          "chrony's tracking log",
+          Opening.contains("^" + TRACKED.pattern() + "\\h*+$"),
+          ChronyLogs::tracking);
+
+  public static final Format<Consumer<Measurements>> MEASUREMENTS =
+      new Format<>(
+          "chrony-measurements",
+          "chrony's measurements log",
+          Opening.contains("^" + MEASURED.pattern()),
+          ChronyLogs::measurements);
+
+  private ChronyLogs() {}
+
+  private static void tracking(Measurements found) {
+    found.require(true, "measurements.log");
+    found
+        .file()
+        .note(
+            "read as chrony's tracking log: Freq is the drift, and Skew, its error bound, is ignored");
+    found.forEachRecord(
+        TRACKED,
+        (fields, line) -> {
+          if ("?".equals(fields.group("leap"))) {
+            found.leaveOut("from when the clock was not synchronised");
+          } else {
+            found.drift(
+                "",
+                Optional.of(Attribute.of(fields.group("time"), "s", line)),
+                Attribute.of(fields.group("drift"), "ppm", line));
+          }
+        });
+  }
+
+  private static void measurements(Measurements found) {
+    found.require(false, "tracking.log");
+    found.forEachRecord(
+        MEASURED,
+        (fields, line) -> {
+          if (fields.group("tests").contains("0")) {
+            found.leaveOut("that failed NTP's tests");
+          } else {
+            found.roundTrip(fields.group("peer"), Attribute.of(fields.group("delay"), "s", line));
+          }
+        });
+  }
+}

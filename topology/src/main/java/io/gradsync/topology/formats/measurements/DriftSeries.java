@@ -1,0 +1,136 @@
+package io.gradsync.topology.formats.measurements;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Instants;
+import io.gradsync.topology.input.Limits;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Measured drifts (rate − 1), one for each step.
+ *
+ * @param byNode in the file's order; a file that names no nodes has one series, under an empty name
+ */
+public record DriftSeries(long step, Map<String, double[]> byNode) {
+  private static final long SECOND = 1_000_000_000L;
+
+  /** Gaps within this share of the usual one are jitter, and change no value's turn. */
+  private static final double JITTER = 0.25;
+
+  /** Of all series together, once they are brought to one pace. */
+  private static final long MOST_STEPS = 10_000_000;
+
+  /** The scenario's step comes first, then the pace of the file's times, then a second. */
+  static DriftSeries of(TextFile file, List<Measurements.Drift> drifts) {
+    Map<String, List<Measurements.Drift>> ofNode = new LinkedHashMap<>();
+    drifts.forEach(
+        drift -> ofNode.computeIfAbsent(drift.node(), node -> new ArrayList<>()).add(drift));
+    Map<String, double[]> values = new LinkedHashMap<>();
+    ofNode.forEach(
+        (node, own) ->
+            values.put(node, own.stream().mapToDouble(Measurements.Drift::value).toArray()));
+    OptionalLong given = file.hints().step();
+    if (given.isPresent() || ofNode.size() == drifts.size()) {
+      return new DriftSeries(given.orElse(SECOND), values);
+    } else if (drifts.stream().anyMatch(drift -> drift.time().isEmpty())) {
+      file.note(
+          "the file has no times, so each value lasts 1 s; for another pace, add one like "
+              + file.advice("step", "64s"));
+      return new DriftSeries(SECOND, values);
+    }
+    Map<String, long[]> gaps = new LinkedHashMap<>();
+    ofNode.forEach((node, own) -> gaps.put(node, gaps(file, own)));
+    return paced(file, values, gaps);
+  }
+
+  /** The time from each value to the next. */
+  private static long[] gaps(TextFile file, List<Measurements.Drift> drifts) {
+    long[] times =
+        drifts.stream().mapToLong(drift -> time(file, drift.time().orElseThrow())).toArray();
+    return IntStream.range(1, times.length)
+        .mapToLong(index -> times[index] - times[index - 1])
+        .toArray();
+  }
+
+  private static long time(TextFile file, Attribute time) {
+    if (!Instants.isInstant(time.text())) {
+      throw time.error(
+          file,
+          Quantities.quote(time.text())
+              + " is not a time; to set the pace without it, add one like "
+              + file.advice("step", "1s"));
+    }
+    return Instants.nanos(file, time);
+  }
+
+  private static DriftSeries paced(
+      TextFile file, Map<String, double[]> values, Map<String, long[]> gaps) {
+    long[] all = gaps.values().stream().flatMapToLong(Arrays::stream).toArray();
+    long[] forward = Arrays.stream(all).filter(gap -> gap > 0 && !isBreak(gap)).sorted().toArray();
+    if (forward.length == 0) {
+      throw file.error(
+          0,
+          "the times do not advance; sort the rows by time, or set the pace with one like "
+              + file.advice("step", "1s"));
+    }
+    long usual = forward[forward.length / 2];
+    if (Arrays.stream(all).allMatch(gap -> Math.abs((double) gap - usual) <= JITTER * usual)) {
+      file.note(
+          "the file's times set the pace: each value lasts " + Pretty.duration((double) usual));
+      return new DriftSeries(usual, values);
+    } else if (Arrays.stream(all).anyMatch(DriftSeries::isBreak)) {
+      file.note(
+          "where the times go back or leap by over 100 days, a value lasts the usual "
+              + Pretty.duration((double) usual));
+    }
+    LongUnaryOperator mended = gap -> isBreak(gap) ? usual : gap;
+    double total = Arrays.stream(all).map(mended).asDoubleStream().sum();
+    long step = Math.max(forward[forward.length / 10], (long) Math.ceil(total / MOST_STEPS));
+    file.note(
+        "the file's times set the pace; they are uneven, and are rounded to steps of "
+            + Pretty.duration((double) step));
+    Map<String, double[]> held = new LinkedHashMap<>();
+    gaps.forEach(
+        (node, own) ->
+            held.put(
+                node,
+                held(
+                    requireNonNull(values.get(node)),
+                    LongStream.concat(Arrays.stream(own).map(mended), LongStream.of(usual))
+                        .toArray(),
+                    step)));
+    return new DriftSeries(step, held);
+  }
+
+  /** As where a daemon was restarted, or first set its clock. */
+  private static boolean isBreak(long gap) {
+    return gap < 0 || gap > Limits.RUN_LENGTH;
+  }
+
+  /** Each value, repeated for the steps that it lasts. */
+  private static double[] held(double[] values, long[] lasts, long step) {
+    DoubleStream.Builder held = DoubleStream.builder();
+    double end = 0;
+    long steps = 0;
+    for (int index = 0; index < values.length; index++) {
+      end += (double) lasts[index];
+      for (; steps < Math.max(1, Math.round(end / (double) step)); steps++) {
+        held.add(values[index]);
+      }
+    }
+    return held.build().toArray();
+  }
+}

@@ -1,0 +1,133 @@
+package io.gradsync.topology.formats.measurements;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.LinkAttributes;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+
+/** Collects the delays, or the drifts, that a file holds. */
+public final class Measurements {
+  /**
+   * A drift (rate − 1).
+   *
+   * @param node empty if the file names none
+   * @param time when it was measured, if the file says so
+   */
+  record Drift(String node, Optional<Attribute> time, double value) {}
+
+  private final TextFile file;
+  private final boolean wantsDrifts;
+  private final LongStream.Builder delays = LongStream.builder();
+  private final List<Drift> drifts = new ArrayList<>();
+  private final Set<String> peers = new HashSet<>();
+  private final Map<String, Integer> leftOut = new LinkedHashMap<>();
+
+  private Measurements(TextFile file, boolean wantsDrifts, Consumer<Measurements> reader) {
+    this.file = file;
+    this.wantsDrifts = wantsDrifts;
+    reader.accept(this);
+    if (drifts.isEmpty() && peers.isEmpty()) {
+      throw file.error(
+          0,
+          leftOut.isEmpty()
+              ? "the file holds no values; write one a line, under "
+                  + (wantsDrifts ? "drift_ppm" : "delay_ms")
+              : "the file holds no values but those "
+                  + leftOut.keySet().iterator().next()
+                  + "; use another");
+    }
+    leftOut.forEach(
+        (reason, count) -> file.note("left out: " + Pretty.count(count, "line") + " " + reason));
+  }
+
+  /** One-way delays in nanoseconds, at least one. */
+  public static long[] delays(TextFile file, Consumer<Measurements> reader) {
+    Measurements read = new Measurements(file, false, reader);
+    if (read.peers.size() > 1) {
+      file.note(
+          "the delays of "
+              + read.peers.size()
+              + " nodes are pooled; to give links their own, use a file for each in links.overrides");
+    }
+    return read.delays.build().toArray();
+  }
+
+  public static DriftSeries drifts(TextFile file, Consumer<Measurements> reader) {
+    return DriftSeries.of(file, new Measurements(file, true, reader).drifts);
+  }
+
+  TextFile file() {
+    return file;
+  }
+
+  boolean wantsDrifts() {
+    return wantsDrifts;
+  }
+
+  /** For a log that holds only one of the two. */
+  void require(boolean holdsDrifts, String instead) {
+    if (holdsDrifts != wantsDrifts) {
+      throw file.error(
+          0,
+          "this log holds "
+              + (holdsDrifts ? "drifts, not delays" : "delays, not drifts")
+              + "; use "
+              + instead);
+    }
+  }
+
+  /** Visits a log's lines that match. Any other that starts with a digit is a damaged record. */
+  void forEachRecord(Pattern record, ObjIntConsumer<Matcher> action) {
+    file.forEachLine(
+        (text, line) -> {
+          Matcher fields = record.matcher(text);
+          if (fields.matches()) {
+            action.accept(fields, line);
+          } else if (Character.isDigit(text.charAt(0))) {
+            throw file.error(
+                line, Quantities.quote(text) + " is unlike the log's other lines; remove it");
+          }
+        });
+  }
+
+  /** Counts a line that holds no usable value. The reason follows the word "lines". */
+  void leaveOut(String reason) {
+    leftOut.merge(reason, 1, Integer::sum);
+  }
+
+  void delay(String peer, Attribute delay) {
+    peers.add(peer);
+    delays.add(LinkAttributes.delay(file, delay));
+  }
+
+  void roundTrip(String peer, Attribute roundTrip) {
+    peers.add(peer);
+    delays.add(LinkAttributes.halfOfRoundTrip(file, roundTrip));
+  }
+
+  void drift(String node, Optional<Attribute> time, Attribute drift) {
+    drift(node, time, drift, drift.parse(file, Quantities::ratio));
+  }
+
+  /** A drift that was worked out from what the file states. */
+  void drift(String node, Optional<Attribute> time, Attribute stated, double drift) {
+    if (Math.abs(drift) >= 1) {
+      throw stated.error(
+          file, Quantities.quote(stated.text()) + " is a drift of 100% or more; check its unit");
+    }
+    drifts.add(new Drift(node, time, drift));
+  }
+}

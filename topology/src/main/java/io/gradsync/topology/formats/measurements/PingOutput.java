@@ -1,0 +1,51 @@
+package io.gradsync.topology.formats.measurements;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the replies that ping prints on Linux, BSD, macOS and Windows. */
+public final class PingOutput {
+  private static final Pattern REPLY =
+      Pattern.compile(
+          "(?i)\\b(?:time|zeit|temps|tiempo|tempo|durata|tijd)(?<relation>[=<])(?<time>\\d++(?:[.,]\\d++)?)\\h?(?<unit>ms|usec|us)\\b");
+  private static final Pattern PEER = Pattern.compile("\\bfrom (\\S+?):?\\s");
+  private static final Pattern NO_REPLY =
+      Pattern.compile("(?i)timeout|timed out|unreachable|no answer");
+
+  public static final Format<Consumer<Measurements>> FORMAT =
+      new Format<>(
+          "ping",
+          "ping's output",
+          Opening.contains(REPLY.pattern()).or(Opening.startsWith("PING \\S++ ?\\(")),
+          PingOutput::read);
+
+  private PingOutput() {}
+
+  private static void read(Measurements found) {
+    found.require(false, "a log of chrony, ntpd or ptp4l");
+    found
+        .file()
+        .forEachLine(
+            (text, line) -> {
+              Matcher reply = REPLY.matcher(text);
+              Matcher peer = PEER.matcher(text);
+              if (!reply.find()) {
+                if (NO_REPLY.matcher(text).find()) {
+                  found.leaveOut("without a reply");
+                }
+              } else if (text.contains("DUP!")) {
+                found.leaveOut("with a duplicate reply");
+              } else if (reply.group("relation").equals("<")) {
+                found.leaveOut("with a time too short for ping to state");
+              } else {
+                found.roundTrip(
+                    peer.find() ? peer.group(1) : "",
+                    Attribute.of(reply.group("time").replace(',', '.'), reply.group("unit"), line));
+              }
+            });
+  }
+}

@@ -1,0 +1,154 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.table.ColumnSurvey;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.input.Hints;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Measure;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Components;
+import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.network.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The evidence against taking a table for an edge list, and the advice that goes with it. */
+final class EdgeListDoubts {
+  private final TextFile file;
+  private final Row first;
+  private final ColumnSurvey survey;
+
+  /** For the rows from the first on. */
+  EdgeListDoubts(TextFile file, Row first) {
+    this.file = file;
+    this.first = first;
+    survey = new ColumnSurvey(file, first.line());
+  }
+
+  /** Refuses the network that the first two columns gave, unless nothing speaks against it. */
+  void requireNone(Network network, long rows) {
+    Graph graph = network.graph();
+    int parts = new Components(graph, link -> true).count();
+    Optional<String> doubt = survey.againstNames(0, 1);
+    if (doubt.isEmpty() && parts > 2 && 3L * parts > graph.nodeCount()) {
+      doubt =
+          Optional.of("its %d nodes would fall into %d parts".formatted(graph.nodeCount(), parts));
+    }
+    String asLinks = file.columnsAdvice(List.of("i", "j"), survey.width());
+    if (doubt.isPresent()) {
+      boolean places =
+          survey.width() == 2 && survey.column(0).isNumeric() && survey.column(1).isNumeric();
+      throw file.error(
+          first.line(),
+          "this is hardly a list of links, since "
+              + doubt.get()
+              + "; "
+              + (places ? positions(List.of("x", "y")) + ", and " : "")
+              + "if its rows do start with two nodes, add "
+              + asLinks);
+    } else if (first.cell(1).equals(Long.toString(rows - 1)) && countsNodes(network)) {
+      throw file.error(first.line(), counts() + ", and if it is a link, " + asLinks);
+    }
+  }
+
+  /** Read as a link, a row of counts may itself have added two nodes. */
+  private boolean countsNodes(Network network) {
+    double stated = survey.column(0).numbers()[0];
+    int nodes = network.graph().nodeCount();
+    double highest = Math.max(highestBelowFirst(0), highestBelowFirst(1));
+    return survey.rowCount() > 2
+        && stated >= highest
+        && stated <= highest + 1
+        && stated >= nodes - 2;
+  }
+
+  private double highestBelowFirst(int column) {
+    return Arrays.stream(survey.column(column).numbers()).skip(1).max().orElse(0);
+  }
+
+  private String counts() {
+    return "if "
+        + first.quoted()
+        + " counts the nodes and links, add "
+        + file.advice("format", EdgeList.COUNTED.name());
+  }
+
+  /** The refusal of a cell that has neither a name nor a unit, with the likeliest reading first. */
+  InputException unexplained(Row row, int column) {
+    return file.error(
+        row.line(),
+        "nothing says what %s in column %d is; %s"
+            .formatted(
+                Quantities.quote(row.cell(column)),
+                column + 1,
+                otherReading().map(advice -> advice + ", and ").orElse("") + asLinks(row)));
+  }
+
+  private Optional<String> otherReading() {
+    ColumnSurvey.Column start = survey.column(0);
+    ColumnSurvey.Column second = survey.column(1);
+    ColumnSurvey.Column third = survey.column(2);
+    String trace = "for a contact trace add " + Hints.option("topology.trace", file.name());
+    Optional<List<String>> traceColumns = survey.otherTraceColumns();
+    boolean numbers = second.isNumeric() && third.isNumeric();
+    if (traceColumns.isEmpty()
+        && numbers
+        && survey.width() > 4
+        && survey.width() == survey.rowCount()
+        && !survey.changesShape()) {
+      return Optional.of(
+          "for a matrix of round trips add "
+              + file.advice("format", Matrix.FORMAT.name())
+              + " "
+              + file.unitAdvice(Measure.RTT));
+    } else if (survey.hasRowPerName()
+        && numbers
+        && survey.width() <= 4
+        && !start.holdsDates()
+        && !third.holdsDates()
+        && (second.hasFractions() || start.overlap(second) < 0.1)
+        && third.overlap(second) < 0.5
+        && survey.rowCount() > 2) {
+      return Optional.of(positions(List.of("id", "x", "y")));
+    } else if (survey.changesShape() && survey.hasRowPerName() && !first.cell(2).contains(".")) {
+      return Optional.of(
+          "for a node and its neighbours a row add "
+              + file.advice("format", AdjacencyList.FORMAT.name()));
+    } else if (traceColumns.isPresent()
+        && (third.max() > 100 || !traceColumns.get().contains("end"))) {
+      return Optional.of(trace + " " + survey.traceAdvice(traceColumns.get()));
+    } else if (start.isNumeric()
+        && (start.holdsDates()
+            ? !second.holdsDates()
+            : start.isSorted() && second.overlap(third) > 2 * start.overlap(second))) {
+      return Optional.of(trace + " " + survey.traceAdvice(List.of("t", "i", "j")));
+    }
+    return Optional.empty();
+  }
+
+  private String positions(List<String> columns) {
+    return "for positions in metres add "
+        + file.columnsAdvice(columns, survey.width())
+        + " "
+        + file.advice("range", "30m");
+  }
+
+  /** Keeps the columns whose units tell what they are. */
+  private String asLinks(Row row) {
+    List<String> names = new ArrayList<>(List.of("i", "j"));
+    for (String cell : row.cells().subList(2, Math.min(row.width(), 12))) {
+      String name = EdgeList.nameByUnit(cell).orElse("_");
+      names.add(names.contains(name) ? "_" : name);
+    }
+    String ignoring =
+        "to read links and ignore it, add " + file.columnsAdvice(names, survey.width());
+    if (names.contains("latency") || !Quantities.isBareNumber(row.cell(2).replace(',', '.'))) {
+      return ignoring;
+    }
+    names.set(2, "latency_ms");
+    return ignoring + ", or for latencies " + file.columnsAdvice(names, survey.width());
+  }
+}

@@ -1,0 +1,128 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.table.Heading;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.Measure;
+import io.gradsync.topology.input.Pretty;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.LinkFacts;
+import io.gradsync.topology.network.Network;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads a matrix of latencies, round trips or lengths, or one of 0 and 1. */
+public final class Matrix {
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "matrix",
+          "a matrix",
+          opening -> MatrixLayout.of(opening.rows()).isPresent(),
+          file -> new Matrix(file, false).network());
+
+  /** Each entry is a link, whatever its value. */
+  public static final Format<NetworkReader> ADJACENCY =
+      Format.onRequest("adjacency-matrix", file -> new Matrix(file, true).network());
+
+  private final TextFile file;
+  private final boolean ignoresValues;
+  private final Table table;
+  private final NetworkDraft draft;
+  private final Weights weights;
+  private final MatrixLayout layout;
+  private final List<String> labels;
+
+  /** What the corner calls the values, such as {@code rtt_ms}, or an empty text. */
+  private final String meaning;
+
+  private int rowsRead;
+  private long pairsWithoutValue;
+  private boolean hasValues;
+
+  private Matrix(TextFile file, boolean ignoresValues) {
+    this.file = file;
+    this.ignoresValues = ignoresValues;
+    table = new Table(file);
+    draft = new NetworkDraft(file);
+    weights = new Weights(file);
+    layout = MatrixLayout.of(table.sample()).orElse(MatrixLayout.PLAIN);
+    table.skipTitle(layout.titleRows());
+    String corner = layout.hasRowLabels() ? table.sample().get(0).cell(0) : "";
+    meaning =
+        Field.of(Heading.of(corner)).describesLink() && !Heading.of(corner).stem().isEmpty()
+            ? corner
+            : "";
+    table.skipRows(layout.columnLabels().isEmpty() ? 0 : 1);
+    int width = table.sample().stream().mapToInt(Row::width).max().orElse(0);
+    labels =
+        layout.columnLabels().isEmpty()
+            ? IntStream.range(0, width).mapToObj(Integer::toString).toList()
+            : layout.columnLabels();
+  }
+
+  private Network network() {
+    labels.forEach(label -> draft.declare(label, 0));
+    table.rows().forEachOrdered(this::readRow);
+    if (!layout.hasRowLabels() && rowsRead != labels.size()) {
+      throw file.error(
+          0,
+          "the matrix has %d rows and %d columns; make it square, or label both"
+              .formatted(rowsRead, labels.size()));
+    } else if (!hasValues) {
+      file.note(
+          "read as an adjacency matrix: each entry other than 0 is a link, and adds no delay");
+    } else if (pairsWithoutValue > 0) {
+      file.note(
+          "entries that are empty, 0 or -1 give no link: "
+              + pairsWithoutValue
+              + " off the diagonal");
+    }
+    return draft.build();
+  }
+
+  private void readRow(Row row) {
+    int first = layout.hasRowLabels() ? 1 : 0;
+    if (row.width() > first + labels.size() || (first == 0 && rowsRead == labels.size())) {
+      throw file.error(
+          row.line(),
+          "this row goes beyond the matrix of "
+              + Pretty.count(labels.size(), "column")
+              + "; correct it");
+    } else if (table.isSpaced() && row.width() < first + labels.size()) {
+      throw file.error(
+          row.line(),
+          "this row is short, and spaces do not show which entry it lacks; write 0 for no link");
+    }
+    int node = draft.node(first == 1 ? row.cell(0) : labels.get(rowsRead), row.line());
+    rowsRead++;
+    for (int peer = 0; peer < labels.size(); peer++) {
+      if (peer != node && MatrixLayout.isNoLink(row.cell(first + peer))) {
+        pairsWithoutValue++;
+      } else if (peer != node) {
+        draft.link(node, peer, facts(table.number(row, first + peer), row.line()), row.line());
+      }
+    }
+  }
+
+  private LinkFacts facts(String value, int line) {
+    boolean isKnown = !meaning.isEmpty() || weights.haveMeaning();
+    if (ignoresValues || (!isKnown && MatrixLayout.isBinary(value))) {
+      return LinkFacts.NONE;
+    } else if (!isKnown) {
+      throw file.error(
+          line,
+          ("nothing says what %s in this matrix is; for round trips in ms add %s, for one-way delays %s,"
+                  + " and to ignore the values %s")
+              .formatted(
+                  Quantities.quote(value),
+                  file.unitAdvice(Measure.RTT),
+                  file.unitAdvice(Measure.LATENCY),
+                  file.advice("format", ADJACENCY.name())));
+    }
+    hasValues = true;
+    return meaning.isEmpty() ? weights.facts(value, line) : weights.as(meaning, value, line);
+  }
+}

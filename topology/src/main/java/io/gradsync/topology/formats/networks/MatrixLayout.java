@@ -1,0 +1,103 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.Quantities;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Where a matrix has its labels.
+ *
+ * @param titleRows the rows above the matrix and its labels
+ * @param columnLabels empty if there are none
+ */
+record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabels) {
+  static final MatrixLayout PLAIN = new MatrixLayout(0, List.of(), false);
+
+  private static final int MOST_TITLE_ROWS = 2;
+  private static final Pattern NO_LINK =
+      Pattern.compile(
+          "(?i)(?:-?0|-1)(?:[.,]0*+)?(?:e\\+00)?|0[.,0]*+ ?[a-z]{1,2}|inf(?:inity)?|\u221e");
+  private static final Pattern ONE = Pattern.compile("(?i)1(?:[.,]0*+)?(?:e\\+00)?");
+
+  /** The layout of the first rows of a table, if they show it to be a matrix. */
+  static Optional<MatrixLayout> of(List<Row> rows) {
+    for (int title = 0; title <= MOST_TITLE_ROWS && title + 2 < rows.size(); title++) {
+      Row top = rows.get(title);
+      List<Row> body = rows.subList(title + 1, rows.size());
+      Set<String> rowLabels = body.stream().map(row -> row.cell(0)).collect(Collectors.toSet());
+      boolean hasCorner = !rowLabels.contains(top.cell(0));
+      List<String> labels = top.cells().subList(hasCorner ? 1 : 0, top.width());
+      if (isSquare(rows.subList(title, rows.size())) && !hasNumberedLabels(top, body.get(0))) {
+        return Optional.of(new MatrixLayout(title, List.of(), false));
+      } else if (rowLabels.size() == body.size()
+          && areLabels(labels, rowLabels, top)
+          && holdValues(body, 1)) {
+        return Optional.of(new MatrixLayout(title, labels, true));
+      } else if (isSquare(body)
+          && top.width() == size(body)
+          && Set.copyOf(top.cells()).size() == top.width()
+          && (top.width() > 3 || !top.hasNumber())) {
+        return Optional.of(new MatrixLayout(title, top.cells(), false));
+      } else if (top.width() > 1 && top.cells().stream().allMatch(Quantities::looksNumeric)) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Most labels must be those of rows as well. Numbers are labels only after a corner. */
+  private static boolean areLabels(List<String> labels, Set<String> ofRows, Row top) {
+    long shared = labels.stream().distinct().filter(ofRows::contains).count();
+    boolean numbered = Quantities.isBareNumber(top.cell(0));
+    return !numbered
+        && shared >= 2
+        && 2 * shared > Math.min(labels.size(), ofRows.size())
+        && (top.width() > 2);
+  }
+
+  /** An empty corner, unless it starts an empty diagonal beside numbers that do not count up. */
+  private static boolean hasNumberedLabels(Row top, Row next) {
+    List<String> start = List.of(top.cell(1), top.cell(2));
+    return top.cell(0).isEmpty()
+        && (!next.cell(1).isEmpty()
+            || start.equals(List.of("0", "1"))
+            || start.equals(List.of("1", "2")));
+  }
+
+  private static int size(List<Row> rows) {
+    return rows.stream().mapToInt(Row::width).max().orElse(0);
+  }
+
+  /** Without labels it takes a square of numbers with an empty diagonal, or of 0 and 1 alone. */
+  private static boolean isSquare(List<Row> rows) {
+    int size = size(rows);
+    boolean square = size > 2 && rows.size() == Math.min(size, Table.SAMPLE_ROWS);
+    return square
+        && holdValues(rows, 0)
+        && rows.stream().allMatch(row -> row.width() >= size - 1)
+        && (IntStream.range(0, rows.size()).allMatch(index -> isNoLink(rows.get(index).cell(index)))
+            || rows.stream().flatMap(row -> row.cells().stream()).allMatch(MatrixLayout::isBinary));
+  }
+
+  private static boolean holdValues(List<Row> rows, int firstColumn) {
+    return rows.stream()
+        .flatMap(row -> row.cells().stream().skip(firstColumn))
+        .allMatch(cell -> isNoLink(cell) || Quantities.looksNumeric(cell.replace(',', '.')));
+  }
+
+  /** Tools mark a pair without a link or a measurement by nothing, 0, infinity or −1. */
+  static boolean isNoLink(String cell) {
+    return Attribute.isMissing(cell) || NO_LINK.matcher(cell).matches();
+  }
+
+  static boolean isBinary(String cell) {
+    return isNoLink(cell) || ONE.matcher(cell).matches();
+  }
+}

@@ -1,0 +1,54 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Separator;
+import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Network;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Reads a sparse matrix of Matrix Market: its size, then a row, a column and a value a line. */
+public final class MatrixMarket {
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "matrix-market",
+          "a Matrix Market network",
+          "mtx",
+          Opening.hasBanner("(?i)%%?\\h*+MatrixMarket"),
+          MatrixMarket::read);
+
+  private static final Predicate<Opening> DENSE = Opening.hasBanner("(?i)%.*\\barray\\b");
+
+  private MatrixMarket() {}
+
+  private static Network read(TextFile file) {
+    Table table = new Table(file, Separator.SPACES);
+    Row size = table.sample().stream().findFirst().orElse(new Row(0, List.of()));
+    if (DENSE.test(new Opening(file)) || size.width() != 3) {
+      throw file.error(
+          size.line(),
+          "this is not the size of a sparse matrix, like \"5 5 4\"; save it in coordinate form");
+    } else if (!size.cell(0).equals(size.cell(1))) {
+      throw file.error(
+          size.line(),
+          "the matrix is not square, so its rows and columns are not the same nodes; use a square one");
+    }
+    NetworkDraft draft = new NetworkDraft(file);
+    draft.declareNumbered(size, 0);
+    Weights weights = new Weights(file);
+    table.skipRows(1);
+    long entries =
+        table.forEachRow(
+            row ->
+                draft.linkDeclared(
+                    row,
+                    table.name(row, 0),
+                    table.name(row, 1),
+                    weights.facts(row.cell(2), row.line())));
+    draft.requireCount(size, 2, entries, "entries");
+    return draft.build();
+  }
+}

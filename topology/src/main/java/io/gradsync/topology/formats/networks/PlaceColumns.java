@@ -1,0 +1,54 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.Instants;
+import io.gradsync.topology.formats.table.Row;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * The columns of a table of positions. One that the table lacks is −1.
+ *
+ * @param x the longitude, if the table is geographic
+ */
+public record PlaceColumns(int id, int time, int x, int y, boolean geographic) {
+  private static final Set<String> IDS =
+      Set.of("id", "node", "nodeid", "mote", "moteid", "vehicle", "vehicleid");
+  private static final Set<String> NAMES =
+      Set.of("name", "label", "site", "city", "host", "station");
+
+  /** Spares most rows of most files from being taken apart. */
+  private static final Predicate<String> MAY_BE_Y = Pattern.compile("(?i)y|lat").asPredicate();
+
+  /** Empty unless the row is the header of such a table. */
+  public static Optional<PlaceColumns> of(Row header) {
+    if (header.cells().stream().noneMatch(MAY_BE_Y)
+        || header.hasNumber()
+        || EdgeListHeader.named(header).isPresent()) {
+      return Optional.empty();
+    }
+    List<Field> fields = header.headings().stream().map(Field::of).toList();
+    boolean geographic = fields.contains(Field.LONGITUDE) && fields.contains(Field.LATITUDE);
+    int x = fields.indexOf(geographic ? Field.LONGITUDE : Field.X);
+    int y = fields.indexOf(geographic ? Field.LATITUDE : Field.Y);
+    boolean namesEnds =
+        x == 0
+            && y == 1
+            && (fields.stream().anyMatch(Field::describesLink)
+                || header.column(Set.of("weight")) >= 0);
+    if (x < 0 || y < 0 || namesEnds) {
+      return Optional.empty();
+    }
+    int time = header.column(Instants.STEMS);
+    int id = header.column(IDS) >= 0 ? header.column(IDS) : header.column(NAMES);
+    boolean firstIsFree = x > 0 && y > 0 && time != 0 && !header.cell(0).isEmpty();
+    return Optional.of(new PlaceColumns(id < 0 && firstIsFree ? 0 : id, time, x, y, geographic));
+  }
+
+  public boolean contains(int column) {
+    return column == id || column == time || column == x || column == y;
+  }
+}

@@ -1,0 +1,64 @@
+package io.gradsync.topology.formats.networks;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Attributes;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.TextFile;
+import io.gradsync.topology.network.Network;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a node and its position a row. The scenario's range makes the links. */
+public final class PositionTable {
+  public static final Format<NetworkReader> FORMAT =
+      new Format<>(
+          "positions",
+          "a table of positions",
+          opening -> opening.hasHeader(PositionTable::isHeader),
+          PositionTable::read);
+
+  private PositionTable() {}
+
+  private static boolean isHeader(Row row) {
+    return PlaceColumns.of(row).filter(columns -> columns.time() < 0).isPresent();
+  }
+
+  private static Network read(TextFile file) {
+    Table table = new Table(file);
+    Optional<Row> stated = table.header(PositionTable::isHeader, "[id,x,y]");
+    Row header = stated.orElse(new Row(0, List.of("id", "x", "y")));
+    PlaceColumns columns = PlaceColumns.of(header).orElseThrow();
+    int label = header.column(Set.of("label", "name"));
+    stated.ifPresent(
+        row -> table.noteIgnored(column -> columns.contains(column) || column == label));
+    NetworkDraft draft = NetworkDraft.ofPositions(file);
+    Attributes noAttributes = new Attributes();
+    table.forEachRow(
+        cells -> {
+          Row row = table.isSpaced() ? cells.withUnitsJoined(0) : cells;
+          table.requireWithinHeader(row);
+          if (stated.isEmpty() && row.width() > header.width()) {
+            file.note("the columns after id, x and y are ignored");
+          }
+          Attributes attributes = noAttributes.copy();
+          for (int column : List.of(columns.x(), columns.y())) {
+            if (Attribute.isMissing(row.cell(column))) {
+              file.noteOnce(
+                  "nowhere",
+                  () -> "nodes without a position, as in line " + row.line() + ", get no links");
+            }
+            attributes.put(header.cell(column), table.number(row, column), row.line());
+          }
+          attributes.put("label", label < 0 ? "" : row.cell(label), row.line());
+          String id =
+              columns.id() < 0
+                  ? Integer.toString(draft.nodeCount())
+                  : table.name(row, columns.id());
+          draft.describe(draft.declare(id, row.line()), attributes);
+        });
+    return draft.build();
+  }
+}

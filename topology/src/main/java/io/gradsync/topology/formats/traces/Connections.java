@@ -1,0 +1,70 @@
+package io.gradsync.topology.formats.traces;
+
+import io.gradsync.topology.formats.Attribute;
+import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.table.Heading;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.Measure;
+import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads the ONE simulator's {@code time CONN a b up|down} lines, and skips its messages. */
+public final class Connections {
+  public static final Format<Consumer<ContactLog>> FORMAT =
+      new Format<>(
+          "one-connections",
+          "a contact trace",
+          opening ->
+              opening.rows().stream().anyMatch(row -> isConnection(row) || createsMessage(row)),
+          Connections::read);
+
+  private static final Set<String> MESSAGE_EVENTS = Set.of("C", "S", "DE", "A", "DR", "R");
+
+  private Connections() {}
+
+  static boolean isConnection(Row row) {
+    return row.cell(1).equalsIgnoreCase("CONN") && row.width() > 3;
+  }
+
+  /** A node may be called C too, so this takes a line that creates a message in full. */
+  private static boolean createsMessage(Row row) {
+    return row.cell(1).equals("C")
+        && row.width() >= 6
+        && Quantities.isBareNumber(row.cell(5))
+        && Quantities.isBareNumber(row.cell(0))
+        && !Quantities.isBareNumber(row.cell(2));
+  }
+
+  private static void read(ContactLog log) {
+    TextFile file = log.file();
+    Table table = new Table(file);
+    Heading stated =
+        ContactRows.header(table)
+            .map(row -> Heading.of(row.cell(row.column(ContactRows.TIME))))
+            .orElse(Heading.NONE);
+    String given = file.hints().unit(Measure.TIME);
+    log.keepTimes();
+    table.forEachRow(
+        row -> {
+          if (MESSAGE_EVENTS.contains(row.cell(1))) {
+            return;
+          }
+          String state = row.cell(4).toLowerCase(Locale.ROOT);
+          if (!isConnection(row) || !(state.equals("up") || state.equals("down"))) {
+            throw ContactRows.unlike(file, row, "5 CONN a b up\" or \"9 CONN a b down");
+          }
+          log.connection(
+              ContactRows.time(
+                  file, Attribute.of(table, row, 0, stated).orUnit(given.isEmpty() ? "s" : given)),
+              log.node(table.name(row, 2), row.line()),
+              log.node(table.name(row, 3), row.line()),
+              row.cell(5),
+              state.equals("up"));
+        });
+    ContactRows.requireContacts(log);
+  }
+}

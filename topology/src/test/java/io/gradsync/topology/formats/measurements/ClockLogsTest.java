@@ -1,0 +1,84 @@
+package io.gradsync.topology.formats.measurements;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gradsync.topology.formats.Said;
+import io.gradsync.topology.formats.catalog.DataFiles;
+import io.gradsync.topology.input.InputException;
+import io.gradsync.topology.input.Pretty;
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The logs of chrony, ntpd, ptp4l and ping, and the pace of drifts. A ~ stands for a line end. */
+class ClockLogsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      2024-05-06 08:00:10 ::1 N 2 111 111 1111 6 6 0.00 -4.9e-03 2.0e-06 1e-5 1e-1 7e-3 CB00717B 4B D K~2024-05-06 08:01:10 ::1 ? 0 111 101 1111 6 6 0.00 1e-3 9e-1 1e-5 0 0 | 1000 | failed
+      60400 1.5 192.0.2.1 961a -0.0016 0.000004 0.001 0.002~60400 2.5 SHM(0) 9014 0.001 0.000000 0.001 0.0~60400 3.5 ::2 9314 0.1 0.000006 0.1 | 2000 3000 | 2 nodes are pooled
+      May 6 08:00:10 h ptp4l[77]: [5.120] rms 9 max 20 freq -81 +/- 4 delay 640 +/- 1~ptp4l[6.1]: rms 9 max 20 freq -81 +/- 4 | 640 | without a path delay
+      ptp4l[1.0]: master offset 1 s2 freq +8 path delay 7~phc2sys[1.0]: rms 9 max 20 freq -81 +/- 4 delay 99 +/- 1 | 7 | other programs
+      Reply from 192.0.2.9: bytes=32 time=3ms TTL=61~Reply from 192.0.2.9: bytes=32 time<1ms TTL=61 | 1500000 | too short
+      [17.5] 64 Bytes von h: icmp_seq=1 ttl=6 Zeit=0,045 ms~64 Bytes von h: icmp_seq=1 ttl=6 Zeit=9 ms (DUP!)~1 sent, time 2003ms | 22500 | duplicate
+      seq,rtt (us)~1,3 | 1500 | halved
+      """)
+  void readsDelays(String text, String nanos, String note) {
+    Said said = new Said("");
+
+    assertThat(Arrays.stream(DataFiles.delays(said.of("v", text))).mapToObj(Long::toString))
+        .containsExactly(nanos.split(" ", -1));
+    assertThat(said.notes()).anyMatch(made -> made.contains(note));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      2024-05-06 23:59:00 0.0.0.0 0 0.000 1000000.000 0.0e+00 ? 0 0~2024-05-06 23:59:30 GPS 1 -3.500 0.075 1e-6 N 1 0~2024-05-07 00:00:30 GPS 1 -3.000 0.075 1e-6 | | 60 | -3.5 -3 | not synchronised
+      60400 86390.0 0.0001 17.5 2~60401 6.0 0.0001 -2.0 2 | | 16 | -17.5 2 | opposite sign
+      ptp4l[1.0]: master offset 9 s0 freq +0 path delay 0~ptp4l[2.0]: master offset 1 s2 freq -8000 path delay 7~ptp4l[4.0]: master offset 1 s3 freq +500 path delay 7 | | 2 | -8 0.5 | before the servo locked
+      ptp4l[1.0]: master offset 9 s0 freq +1000 path delay 5 | | 1 | 1 | ppb
+      t,ppm~0,1~10,2~40,3~50,4 | | 10 | 1 2 2 2 3 4 | uneven
+      t,ppm~0,1~10,2~0,3~10,4 | | 10 | 1 2 3 4 | go back
+      t,ppm~0,1~10,2~40,3 | step=2s | 2 | 1 2 3 |
+      timestamp,ppm~2024-05-06T08:00:00Z,1~2024-05-06T10:00:30+02:00,2 | | 30 | 1 2 | set the pace
+      time,drift~1700000000000,1~1700000005000,2 | units.time=ms units.drift=ppm | 5 | 1 2 | set the pace
+      skew_ppm~1~2 | | 1 | 1 2 | no times
+      freq (MHz)~9.99999 | nominal=1e7 | 1 | -1 |
+      """)
+  void readsDriftsAtTheirPace(String text, String hints, long seconds, String ppm, String note) {
+    Said said = new Said(requireNonNullElse(hints, ""));
+    DriftSeries series = DataFiles.drifts(said.of("v", text));
+
+    assertThat(series.step()).isEqualTo(seconds * 1_000_000_000L);
+    assertThat(Arrays.stream(series.byNode().get("")).mapToObj(drift -> Pretty.number(drift * 1e6)))
+        .containsExactly(ppm.split(" ", -1));
+    if (note == null) {
+      assertThat(said.notes()).isEmpty();
+    } else {
+      assertThat(said.notes()).anyMatch(made -> made.contains(note));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      64 bytes from h: time=3 ms                                | v: this log holds delays, not drifts
+      60400 1.0 0.1 2.0 2~60400 2.0 0.1 2.0 2~60400 3.0 0.1     | v:3: "60400 3.0 0.1" is unlike
+      t,ppm~9,1~5,2                                             | v: the times do not advance
+      t,ppm~2024-13-06 08:00,1~2024-13-06 08:01,2               | v:2: in "t", "2024-13-06 08:00" is not in the calendar
+      """)
+  void refuses(String text, String start) {
+    assertThatThrownBy(() -> DataFiles.drifts(new Said("").of("v", text)))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith(start);
+  }
+}
