@@ -64,7 +64,7 @@ final class FileHints implements Hints {
   static String identity(Setting block) {
     // From here on the resolved text has the absolute path.
     block.get("file").path();
-    return ResolvedText.of(block);
+    return ResolvedText.of(block, setting -> true);
   }
 
   private static List<String> names(Setting columns) {
