@@ -9,8 +9,8 @@ import java.util.Locale;
 /** Refuses a run that cannot fit the heap, before memory is spent on it. */
 public final class HeapGuard implements SizeGuard {
   private static final long BASE = 48 << 20;
-  private static final long PER_NODE = 1900;
-  private static final long PER_LINK = 850;
+  private static final long PER_NODE = 1450;
+  private static final long PER_LINK = 780;
 
   /** What a JVM needs that only plans and judges, while workers hold the nodes. */
   private static final double MONITOR_SHARE = 0.3;

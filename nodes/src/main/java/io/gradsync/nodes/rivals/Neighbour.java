@@ -64,15 +64,13 @@ final class Neighbour {
     Beacon beacon = node.outgoing();
     beacon.set(LEAD, time.lead());
     beacon.set(RATE, time.rate());
-    for (int link = 0; link < neighbours.length; link++) {
-      if (node.isUp(link)) {
-        Neighbour neighbour = neighbours[link];
-        beacon.setLong(ECHO_SENT, neighbour.isSilent(now) ? NONE : neighbour.sent);
-        beacon.setLong(ECHO_RECEIVED, neighbour.received);
-        beacon.set(OFFSET, neighbour.filter.offsetAt(now));
-        beacon.set(OFFSET_RATE, neighbour.filter.rate());
-        node.sendBeacon(link);
-      }
+    for (int link = node.nextUp(0); link < neighbours.length; link = node.nextUp(link + 1)) {
+      Neighbour neighbour = neighbours[link];
+      beacon.setLong(ECHO_SENT, neighbour.isSilent(now) ? NONE : neighbour.sent);
+      beacon.setLong(ECHO_RECEIVED, neighbour.received);
+      beacon.set(OFFSET, neighbour.filter.offsetAt(now));
+      beacon.set(OFFSET_RATE, neighbour.filter.rate());
+      node.sendBeacon(link);
     }
   }
 

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Which ones those are does not depend on the order of the calls.
  */
 public final class TransitMeter {
+  private static final double CLEARLY_LESS = 1 - 1e-9;
+
   private final int toleratedLosses;
   private final Map<Aspect, Transit> firstBreaches = new EnumMap<>(Aspect.class);
   private long count;
@@ -33,7 +35,15 @@ public final class TransitMeter {
     } else if (delay > link.maxDelay()) {
       breach(new Transit(Aspect.SLOWNESS, time, port, delay, link.maxDelay()));
     }
-    double share = (double) delay / (double) Math.max(1, link.maxDelay());
+    double bound = (double) Math.max(1, link.maxDelay());
+    // Nearly every message is clearly not the slowest, which a product shows sooner than a
+    // quotient.
+    if ((double) delay >= slowestShare * CLEARLY_LESS * bound) {
+      noteIfSlowest(time, port, delay, link, (double) delay / bound);
+    }
+  }
+
+  private void noteIfSlowest(long time, int port, long delay, LinkSpec link, double share) {
     if (share > slowestShare || (share == slowestShare && time <= slowestTime)) {
       var transit = new Transit(Aspect.SLOWNESS, time, port, delay, link.maxDelay());
       slowest = slowest == null || share > slowestShare ? transit : earlier(slowest, transit);

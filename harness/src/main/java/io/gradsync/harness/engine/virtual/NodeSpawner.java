@@ -32,7 +32,10 @@ final class NodeSpawner {
   }
 
   private final ActorContext<?> shard;
-  private final Props props = Adapter.props(this::takeNext, ActorRuntime.INLINE);
+
+  /** Every actor here starts as this, and at once becomes whatever is {@link #next}. */
+  private final Behavior<NodeActor.Command> blank = Behaviors.setup(context -> takeNext());
+
   private @Nullable Behavior<NodeActor.Command> next;
   private int started;
   private @Nullable Throwable failure;
@@ -46,15 +49,15 @@ final class NodeSpawner {
     Thread caller = Thread.currentThread();
     while (started < count) {
       int end = Math.min(count, started + BROOD);
-      shard.spawnAnonymous(
+      next =
           Behaviors.setup(
               parent -> {
                 if (Thread.currentThread().equals(caller)) {
                   startUpTo(end, node -> spawn(parent, node), starter);
                 }
                 return Behaviors.empty();
-              }),
-          ActorRuntime.INLINE);
+              });
+      shard.spawnAnonymous(blank, ActorRuntime.INLINE);
       if (failure != null) {
         throw RunAbortedException.of(failure);
       } else if (started < end) {
@@ -74,9 +77,12 @@ final class NodeSpawner {
     }
   }
 
+  /**
+   * A node takes its parent's Props. Those of {@link Adapter#props} would add a supervisor to each.
+   */
   private ActorRef spawn(ActorContext<?> parent, Behavior<NodeActor.Command> node) {
     next = node;
-    return Adapter.actorOf(parent, props, NAMES.get(started % BROOD));
+    return Adapter.actorOf(parent, Adapter.toClassic(parent).props(), NAMES.get(started % BROOD));
   }
 
   private Behavior<NodeActor.Command> takeNext() {
