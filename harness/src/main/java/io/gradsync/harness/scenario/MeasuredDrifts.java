@@ -50,18 +50,19 @@ final class MeasuredDrifts {
           "the drifts reach %s ppm, beyond rho; %s would cover them"
               .formatted(Pretty.number(most * 1e6), Hints.option("clocks.rho", covering)));
     }
-    double[] common = series.byNode().get("");
-    if (common != null && series.byNode().size() == 1) {
-      return new DriftModel.Recorded(
-          series.step(), common, drift.get("staggered", Setting::flag, true));
-    }
-    boolean staggered = drift.get("staggered", Setting::flag, false);
+    // Values that belong to no node of the network are shared, and so must not run in step.
+    boolean shared =
+        series.byNode().keySet().stream().allMatch(name -> network.find(name).isEmpty());
+    boolean staggered = drift.get("staggered", Setting::flag, shared);
     Map<String, DriftModel> byName = new LinkedHashMap<>();
     series
         .byNode()
         .forEach(
             (name, values) ->
                 byName.put(name, new DriftModel.Recorded(series.step(), values, staggered)));
+    if (shared && byName.size() == 1) {
+      return byName.values().iterator().next();
+    }
     boolean constant = series.byNode().values().stream().allMatch(values -> values.length == 1);
     return new DriftModel.PerNode(constant ? 0 : series.step(), assign(file, byName));
   }

@@ -286,13 +286,19 @@ class FileShapesTest {
   @CsvSource(
       delimiter = '|',
       textBlock =
-          """
+"""
       topology.file         | 3.5 12~9.5 14~15.5 11                  | 3 3
       topology.file         | 1 21.5 23~2 24.5 20~3 19.5 19          | 3 3
       topology.file         | 4 3~1 2~2 3~3 4                        | 4 3
       topology.file         | 1 2 0.5~2 3 7~1 3 2~3 4 1              | 4 4
       topology.file         | a b 25Gbps 2us~b c 25Gbps 2us          | 3 2
-      topology.file         | a b~c d~e f                            | 6 3
+      topology.file         | a -> b~b -> c                          | 3 2
+      topology.file         | 3~1 2~2 3                              | 3 2
+      topology.file         | a b~b c~c                              | 3 2
+      topology.file         | time_s,drift_ppm~0,5~5,6               | 3 2
+      topology.trace        | 1 2 1~2 3 1~3 4 2~1 4 1                | 4 4
+      clocks.drift.file     | 14.21 0.03                             | 16 15
+topology.file         | a b~c d~e f                            | 6 3
       topology.file         | 1353303380 1 2 A~1353303400 2 3 B      | 3 2
       topology.file         | Perth,+WA1 Sydney,+NSW2 17             | 2 1
       topology.trace        | id,x,y~a,0,0~b,0,9                     | 2 1
@@ -332,6 +338,13 @@ class FileShapesTest {
 
     assertThat(Loading.refusal(() -> Loading.load(file)))
         .containsPattern("this is (YAML|a list of settings|not node-link)");
+  }
+
+  @Test
+  void aBareMatrixWithAMeasuredDiagonalIsAskedAbout() throws IOException {
+    String name = Loading.write(folder, "m", "0.5 2.5 2.5 2.5 2.5 2.5 2.5\n".repeat(7)).toString();
+
+    assertThat(shape(advised("topology.file", name, "format=matrix").world())).isEqualTo("7 21");
   }
 
   @Test

@@ -69,14 +69,14 @@ public final class Opening {
     return table().sample();
   }
 
-  /** Whether the columns that the scenario names, or else a header, pass a test. */
+  /** Whether the columns that the scenario names, or else a header above numbers, pass a test. */
   public boolean hasHeader(Predicate<Row> isHeader) {
     List<String> named = file.hints().columns();
     if (!named.isEmpty()) {
       return isHeader.test(new Row(0, named));
     }
     try {
-      return table().hasHeader(isHeader);
+      return rows().stream().anyMatch(Row::hasNumber) && table().hasHeader(isHeader);
     } catch (InputException e) {
       return false;
     }

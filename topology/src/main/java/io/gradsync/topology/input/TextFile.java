@@ -135,7 +135,7 @@ public final class TextFile {
   public void forEachLine(ObjIntConsumer<String> action) {
     Iterator<String> lines = text.lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
-      String line = lines.next().strip();
+      String line = lines.next().replace('\u00a0', ' ').strip();
       if (!line.isEmpty() && !line.startsWith("#")) {
         action.accept(line, number);
       }

@@ -2,7 +2,6 @@ package io.gradsync.topology.formats.catalog;
 
 import io.gradsync.topology.formats.Format;
 import io.gradsync.topology.formats.Opening;
-import io.gradsync.topology.formats.networks.Dot;
 import io.gradsync.topology.formats.networks.NodeLinkJson;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.InputFiles;
@@ -64,13 +63,14 @@ public final class ScenarioOrData {
             "(?m)(?:^|[{,])\\h*+(?:include\\h|\"?(?:"
                 + String.join("|", keys)
                 + ")\"?\\s*+(?:[.:={]|\\+=))");
-    if (!SETTING.test(opening) || !scenarioKey.matcher(text).find()) {
+    Predicate<Format<?>> shown = format -> format.recognises().test(opening);
+    if (!SETTING.test(opening)
+        || !scenarioKey.matcher(text).find()
+        || ForeignFormats.ALL.stream().anyMatch(shown)) {
       return true;
-    } else if (NodeLinkJson.FORMAT.recognises().test(opening)) {
+    } else if (shown.test(NodeLinkJson.FORMAT)) {
       return GRAPH_LIST.matcher(text).find() && !SCENARIO_BLOCK.matcher(text).find();
     }
-    return Stream.of(ForeignFormats.ALL, List.of(Dot.FORMAT, ForeignFormats.YAML))
-        .flatMap(List::stream)
-        .anyMatch(format -> format.recognises().test(opening));
+    return shown.test(ForeignFormats.YAML);
   }
 }

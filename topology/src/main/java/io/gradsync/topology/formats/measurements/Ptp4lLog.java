@@ -26,6 +26,7 @@ public final class Ptp4lLog {
   private static final Pattern STAMP =
       Pattern.compile("\\[\\h*+(\\d++\\.\\d++)\\]:?\\h*+(?:\\[([^\\]]++)\\]\\h*+)?$");
 
+  private static final String FOREIGN = "of other programs than ptp4l, or cut short";
   private static final Pattern OTHER_PROGRAM = Pattern.compile("phc2sys|ts2phc|CLOCK_REALTIME");
   private static final Pattern LOCKED = Pattern.compile("master offset\\h++-?\\d++\\h++s[23]");
 
@@ -51,6 +52,9 @@ public final class Ptp4lLog {
         (text, line) -> {
           Matcher update = UPDATE.matcher(text);
           if (!update.find()) {
+            if (text.contains(" freq ")) {
+              found.leaveOut(FOREIGN);
+            }
             return;
           }
           Matcher stamp = STAMP.matcher(text).region(0, update.start());
@@ -58,7 +62,7 @@ public final class Ptp4lLog {
           String instance = stamped ? requireNonNullElse(stamp.group(2), "") : "";
           String delay = requireNonNullElse(update.group("delay"), "0");
           if (OTHER_PROGRAM.matcher(text).find()) {
-            found.leaveOut("of other programs than ptp4l");
+            found.leaveOut(FOREIGN);
           } else if (!found.wantsDrifts() && Double.parseDouble(delay) <= 0) {
             found.leaveOut("without a path delay above 0");
           } else if (!found.wantsDrifts()) {

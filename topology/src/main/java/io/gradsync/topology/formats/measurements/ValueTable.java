@@ -69,7 +69,7 @@ public final class ValueTable {
     Heading heading = Heading.of(header.cell(column));
     Heading timeHeading = Heading.of(header.cell(Math.max(0, time)));
     if (!single && header.width() > 0) {
-      table.noteIgnored(List.of(column, node, time)::contains);
+      header.noteIgnored(file, List.of(column, node, time)::contains);
     } else if (header.width() > 0 && columns(header).length == 0) {
       file.note(
           "the values under "
@@ -103,13 +103,19 @@ public final class ValueTable {
   }
 
   private InputException unnamed(Row row) {
-    List<String> names = new ArrayList<>(Collections.nCopies(Math.min(row.width(), 12) - 1, "_"));
-    names.add(example);
+    List<String> names = new ArrayList<>(Collections.nCopies(Math.min(row.width(), 12), "_"));
+    boolean isPair =
+        found.wantsDrifts() && row.width() == 2 && Quantities.isBareNumber(row.cell(0));
+    // chrony's drift file is one row: the drift and its error bound.
+    int column = isPair && table.sample().size() == 1 ? 0 : names.size() - 1;
+    if (isPair && column == 1) {
+      names.set(0, "time");
+    }
+    names.set(column, example);
     return file.error(
         row.line(),
-        "nothing says which part of this row is the value; if it is the last, add "
-            + file.columnsAdvice(names, 0)
-            + ", or write one value a line, with a decimal point");
+        "nothing says which part of this row is the value; if it is column %d, add %s, or write one value a line, with a decimal point"
+            .formatted(column + 1, file.columnsAdvice(names, 0)));
   }
 
   /** By their heading, or else because the scenario gives a unit to round trips alone. */

@@ -64,7 +64,11 @@ public final class EdgeList {
           sample.get(0).line(),
           "the header names only one end of a link; it needs both source and target");
     } else {
-      table.skipTitle(wordsAboveNumbers(sample));
+      int words = wordsAboveNumbers(sample);
+      table.skipTitle(words);
+      if (words > 0 && !file.hints().namesFormat()) {
+        doubts().requireNoOtherHeader(sample.get(words - 1));
+      }
       rows = table.forEachRow(this::readWithoutHeader);
     }
     Network network = draft.build();
@@ -96,7 +100,9 @@ public final class EdgeList {
                     table.name(row, 0),
                     table.name(row, 1),
                     weights.facts(table.number(row, 2), row.line())));
-    draft.requireCount(counts, counts.width() - 1, rows, "links");
+    if (counts.width() > 1) {
+      draft.requireCount(counts, counts.width() - 1, rows, "links");
+    }
     if (!counts.cell(0).equals(Integer.toString(draft.nodeCount()))) {
       file.note(
           Quantities.quote(counts.cell(0))
@@ -136,7 +142,8 @@ public final class EdgeList {
           Field field = Field.of(Heading.of(header.cell(column)));
           return field.describesLink() || field == Field.STREET;
         };
-    table.noteIgnored(describes.or(column -> column == ends.source() || column == ends.target()));
+    header.noteIgnored(
+        file, describes.or(column -> column == ends.source() || column == ends.target()));
     int[] described = IntStream.range(0, header.width()).filter(describes).toArray();
     Set<String> names = new HashSet<>();
     for (int column : described) {
@@ -160,6 +167,9 @@ public final class EdgeList {
 
   private void readWithoutHeader(Row cells) {
     Row row = cells.withUnitsJoined(2);
+    if (row.width() == 1) {
+      doubts().requireNoOtherFormat(row);
+    }
 
     Attributes attributes = noAttributes.copy();
     for (int column = 2; column < row.width(); column++) {

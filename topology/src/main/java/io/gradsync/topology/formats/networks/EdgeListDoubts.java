@@ -1,6 +1,9 @@
 package io.gradsync.topology.formats.networks;
 
+import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.Instants;
 import io.gradsync.topology.formats.table.ColumnSurvey;
+import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.input.Hints;
 import io.gradsync.topology.input.InputException;
@@ -14,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The evidence against taking a table for an edge list, and the advice that goes with it. */
 final class EdgeListDoubts {
@@ -52,6 +56,39 @@ final class EdgeListDoubts {
     } else if (first.cell(1).equals(Long.toString(rows - 1)) && countsNodes(network)) {
       throw file.error(first.line(), counts() + ", and if it is a link, " + asLinks);
     }
+  }
+
+  /** Refuses rows below a title that calls their first two columns something else than nodes. */
+  void requireNoOtherHeader(Row title) {
+    Predicate<Heading> isNoNode =
+        heading ->
+            Instants.STEMS.contains(heading.stem())
+                || (!heading.stem().isEmpty() && !heading.unit().isEmpty())
+                || Field.of(heading).describesLink();
+    if (title.width() == first.width() && title.headings().stream().limit(2).anyMatch(isNoNode)) {
+      throw file.error(
+          title.line(),
+          title.quoted()
+              + " does not name the ends of links; if the rows below do start with two nodes, add "
+              + file.columnsAdvice(List.of("i", "j"), survey.width()));
+    }
+  }
+
+  /** Refuses a row of one cell with the format that has such rows, if the others fit that. */
+  void requireNoOtherFormat(Row row) {
+    String problem = row.quoted() + " does not name two nodes; ";
+    if (row.line() == first.line() && row.cell(0).matches("\\d++") && survey.width() > 1) {
+      throw file.error(
+          row.line(),
+          problem + "if it counts them, add " + file.advice("format", EdgeList.COUNTED.name()));
+    } else if (survey.hasRowPerName() && survey.column(1).names().contains(row.cell(0))) {
+      throw file.error(row.line(), problem + adjacencyList());
+    }
+  }
+
+  private String adjacencyList() {
+    return "for a node and its neighbours a row add "
+        + file.advice("format", AdjacencyList.FORMAT.name());
   }
 
   /** Read as a link, a row of counts may itself have added two nodes. */
@@ -94,7 +131,11 @@ final class EdgeListDoubts {
     String trace = "for a contact trace add " + Hints.option("topology.trace", file.name());
     Optional<List<String>> traceColumns = survey.otherTraceColumns();
     boolean numbers = second.isNumeric() && third.isNumeric();
-    if (traceColumns.isEmpty()
+    if (second.names().size() == 1 && first.cell(1).matches("[-<>=:]++")) {
+      return Optional.of(
+          "for links with a sign between their ends add "
+              + file.columnsAdvice(List.of("i", "_", "j"), survey.width()));
+    } else if ((traceColumns.isEmpty() || survey.width() > 6)
         && numbers
         && survey.width() > 4
         && survey.width() == survey.rowCount()
@@ -114,9 +155,7 @@ final class EdgeListDoubts {
         && survey.rowCount() > 2) {
       return Optional.of(positions(List.of("id", "x", "y")));
     } else if (survey.changesShape() && survey.hasRowPerName() && !first.cell(2).contains(".")) {
-      return Optional.of(
-          "for a node and its neighbours a row add "
-              + file.advice("format", AdjacencyList.FORMAT.name()));
+      return Optional.of(adjacencyList());
     } else if (traceColumns.isPresent()
         && (third.max() > 100 || !traceColumns.get().contains("end"))) {
       return Optional.of(trace + " " + survey.traceAdvice(traceColumns.get()));

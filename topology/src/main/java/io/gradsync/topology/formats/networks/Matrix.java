@@ -96,6 +96,14 @@ public final class Matrix {
           row.line(),
           "this row is short, and spaces do not show which entry it lacks; write 0 for no link");
     }
+    if (first == 1 && !draft.has(row.cell(0))) {
+      file.noteOnce(
+          "rows",
+          () ->
+              "rows whose label no column has, such as "
+                  + Quantities.quote(row.cell(0))
+                  + ", are nodes too");
+    }
     int node = draft.node(first == 1 ? row.cell(0) : labels.get(rowsRead), row.line());
     rowsRead++;
     for (int peer = 0; peer < labels.size(); peer++) {

@@ -38,7 +38,7 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
         return Optional.of(new MatrixLayout(title, List.of(), false));
       } else if (rowLabels.size() == body.size()
           && areLabels(labels, rowLabels, top)
-          && holdValues(body, 1)) {
+          && shareOfValues(body, 1) > 0.75) {
         return Optional.of(new MatrixLayout(title, labels, true));
       } else if (isSquare(body)
           && top.width() == size(body)
@@ -80,16 +80,19 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
     int size = size(rows);
     boolean square = size > 2 && rows.size() == Math.min(size, Table.SAMPLE_ROWS);
     return square
-        && holdValues(rows, 0)
+        && shareOfValues(rows, 0) == 1
         && rows.stream().allMatch(row -> row.width() >= size - 1)
         && (IntStream.range(0, rows.size()).allMatch(index -> isNoLink(rows.get(index).cell(index)))
             || rows.stream().flatMap(row -> row.cells().stream()).allMatch(MatrixLayout::isBinary));
   }
 
-  private static boolean holdValues(List<Row> rows, int firstColumn) {
+  /** Labels are evidence enough to bear a few bad cells, which the reader then names. */
+  private static double shareOfValues(List<Row> rows, int firstColumn) {
     return rows.stream()
         .flatMap(row -> row.cells().stream().skip(firstColumn))
-        .allMatch(cell -> isNoLink(cell) || Quantities.looksNumeric(cell.replace(',', '.')));
+        .mapToInt(cell -> isNoLink(cell) || Quantities.looksNumeric(cell.replace(',', '.')) ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
   /** Tools mark a pair without a link or a measurement by nothing, 0, infinity or −1. */

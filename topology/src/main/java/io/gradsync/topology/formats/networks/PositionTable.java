@@ -33,14 +33,19 @@ public final class PositionTable {
     PlaceColumns columns = PlaceColumns.of(header).orElseThrow();
     int label = header.column(Set.of("label", "name"));
     stated.ifPresent(
-        row -> table.noteIgnored(column -> columns.contains(column) || column == label));
+        row -> header.noteIgnored(file, column -> columns.contains(column) || column == label));
     NetworkDraft draft = NetworkDraft.ofPositions(file);
     Attributes noAttributes = new Attributes();
     table.forEachRow(
         cells -> {
           Row row = table.isSpaced() ? cells.withUnitsJoined(0) : cells;
           table.requireWithinHeader(row);
-          if (stated.isEmpty() && row.width() > header.width()) {
+          if (table.isSpaced() && row.width() <= Math.max(columns.x(), columns.y())) {
+            throw file.error(
+                row.line(),
+                row.quoted()
+                    + " is not a node with its position; complete it, or start a comment with #");
+          } else if (stated.isEmpty() && row.width() > header.width()) {
             file.note("the columns after id, x and y are ignored");
           }
           Attributes attributes = noAttributes.copy();

@@ -64,6 +64,10 @@ public record Heading(String text, String stem, String unit) {
     return new Heading(text, String.join("", words), unit);
   }
 
+  boolean isUnitAlone() {
+    return stem.isEmpty() && isUnit(unit);
+  }
+
   static boolean isUnit(String word) {
     return Arrays.stream(Kind.values()).anyMatch(kind -> kind.hasUnit(word));
   }

@@ -1,9 +1,11 @@
 package io.gradsync.topology.formats.table;
 
 import io.gradsync.topology.input.Quantities;
+import io.gradsync.topology.input.TextFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A row of a table, without empty cells at its end. */
@@ -23,7 +25,7 @@ public record Row(int line, List<String> cells) {
   }
 
   public boolean hasNumber() {
-    return cells.stream().anyMatch(Quantities::looksNumeric);
+    return cells.stream().anyMatch(cell -> Quantities.looksNumeric(cell.replace(',', '.')));
   }
 
   public List<Heading> headings() {
@@ -53,5 +55,34 @@ public record Row(int line, List<String> cells) {
       }
     }
     return new Row(line, joined);
+  }
+
+  /** This header with the units that a second row gives to the names without one. */
+  Row withUnits(Row units) {
+    List<String> names = new ArrayList<>(cells);
+    for (int column = 0; column < width(); column++) {
+      String unit = Heading.of(units.cell(column)).unit();
+      if (!unit.isEmpty() && Heading.of(cell(column)).unit().isEmpty()) {
+        names.set(column, cell(column) + " (" + unit + ")");
+      }
+    }
+    return new Row(line, names);
+  }
+
+  /** Notes the columns of this header that have a name, and are not among those that are read. */
+  public void noteIgnored(TextFile file, IntPredicate isRead) {
+    List<String> ignored =
+        IntStream.range(0, width())
+            .filter(isRead.negate())
+            .mapToObj(this::cell)
+            .filter(name -> !name.isEmpty())
+            .map(Quantities::quote)
+            .toList();
+    if (!ignored.isEmpty()) {
+      file.note(
+          (ignored.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
+              + String.join(", ", ignored.subList(0, Math.min(ignored.size(), 10)))
+              + (ignored.size() > 10 ? " and more" : ""));
+    }
   }
 }

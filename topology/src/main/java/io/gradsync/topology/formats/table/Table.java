@@ -1,6 +1,5 @@
 package io.gradsync.topology.formats.table;
 
-import static java.util.Objects.requireNonNull;
 
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
@@ -11,11 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,30 +124,15 @@ public final class Table {
     return Optional.of(given);
   }
 
-  /** Notes the columns of the header that have a name, and are not among those that are read. */
-  public void noteIgnored(IntPredicate isRead) {
-    Row names = requireNonNull(header);
-    List<String> ignored =
-        IntStream.range(0, names.width())
-            .filter(isRead.negate())
-            .mapToObj(names::cell)
-            .filter(name -> !name.isEmpty())
-            .map(Quantities::quote)
-            .toList();
-    if (!ignored.isEmpty()) {
-      file.note(
-          (ignored.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
-              + String.join(", ", ignored.subList(0, Math.min(ignored.size(), 10)))
-              + (ignored.size() > 10 ? " and more" : ""));
-    }
-  }
-
   /** Finds the header among the top rows or in the comment above them, and skips to the data. */
   public Optional<Row> findHeader(Predicate<Row> isHeader) {
     for (int index = 0; index < Math.min(sample.size(), TITLE_ROWS); index++) {
       Row row = asHeader(sample.get(index));
-      // A title can read like a header, but then the real one follows.
-      if (isHeader.test(row) && (header == null || index == firstDataRow)) {
+      if (header != null && index == firstDataRow && isUnitsRow(row, isHeader)) {
+        header = header.withUnits(row);
+        firstDataRow++;
+      } else if (isHeader.test(row) && (header == null || index == firstDataRow)) {
+        // A title can read like a header, but then the real one follows.
         header = row;
         firstDataRow = index + 1;
       }
@@ -163,6 +146,14 @@ public final class Table {
       header = commentedHeader().filter(isHeader).orElse(null);
     }
     return Optional.ofNullable(header);
+  }
+
+  /** Nodes may be called s and m, but then their row neither starts blank nor reads as a header. */
+  private static boolean isUnitsRow(Row row, Predicate<Row> isHeader) {
+    Predicate<String> isBlank = Set.of("", "-")::contains;
+    return row.cells().stream().allMatch(isBlank.or(cell -> Heading.of(cell).isUnitAlone()))
+        && !row.cells().stream().allMatch(isBlank)
+        && (isBlank.test(row.cell(0)) || isHeader.test(row));
   }
 
   /** Whether {@link #findHeader} would find one. Skips nothing. */

@@ -24,12 +24,13 @@ public final class BonnMotion {
           SPATIAL.or(BonnMotion::startsEachLineAtZero),
           BonnMotion::read);
 
-  private static final Pattern FIRST_LEG = Pattern.compile("0\\.0(?:" + NUMBER + "){5}");
+  private static final Pattern FIRST_LEG = Pattern.compile("0\\.0++(?:" + NUMBER + "){5}");
+  private static final Pattern AT_ZERO = Pattern.compile("0\\.0++\\h");
 
   private BonnMotion() {}
 
   private static boolean startsEachLineAtZero(Opening opening) {
-    return opening.lines().stream().allMatch(line -> line.startsWith("0.0 "))
+    return opening.lines().stream().allMatch(line -> AT_ZERO.matcher(line).lookingAt())
         && opening.lines().stream().anyMatch(line -> FIRST_LEG.matcher(line).lookingAt());
   }
 

@@ -57,7 +57,7 @@ final class ContactDoubts {
         third.max() > 2 * Math.max(first.max(), second.max())
             && second.namesWith(third) > 2 * first.namesWith(second);
     boolean pairsUp =
-        first.overlap(second) > 2 * second.overlap(third)
+        first.overlap(second) > (first.isSorted() ? 2 : 1) * second.overlap(third)
             || (third.isSorted() && !first.isSorted());
     return first.names().stream().noneMatch(name -> Instants.isInstant(name.replace(',', '.')))
         || outgrowsBoth

@@ -119,7 +119,7 @@ public final class ContactRows {
     int length = header.column(LENGTH);
     int end = header.column(END);
     int[] ends = endColumns(header, List.of(time, length, end));
-    table.noteIgnored(List.of(time, end >= 0 ? end : length, ends[0], ends[1])::contains);
+    header.noteIgnored(file, List.of(time, end >= 0 ? end : length, ends[0], ends[1])::contains);
     List<Heading> headings = header.headings();
     long assumed = end < 0 && length < 0 ? assumedLength() : 0;
     table.forEachRow(

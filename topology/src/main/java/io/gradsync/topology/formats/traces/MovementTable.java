@@ -80,7 +80,7 @@ public final class MovementTable {
     PlaceColumns columns = PlaceColumns.of(header).orElseThrow();
     Movement movement =
         new Movement(log, columns.geographic() ? Geometry.GEOGRAPHIC : Geometry.PLANE);
-    table.noteIgnored(columns::contains);
+    header.noteIgnored(file, columns::contains);
     List<Heading> headings = header.headings();
     table.forEachRow(
         row -> {

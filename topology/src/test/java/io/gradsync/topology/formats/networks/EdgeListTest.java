@@ -63,6 +63,7 @@ class EdgeListTest {
     assertThat(links("n.txt", "node1 node2\nnode2 node3"))
         .containsExactly("node1-node2", "node2-node3");
     assertThat(links("n.txt", "start a\nstart end")).containsExactly("start-a", "start-end");
+    assertThat(links("n.txt", "w x\nx y")).containsExactly("w-x", "x-y");
     assertThat(links("n.txt", "u v\nv w")).containsExactly("u-v", "v-w");
     assertThat(links("n.txt", "a b\nc d")).containsExactly("a-b", "c-d");
     assertThat(links("n.txt", "1.1 1.10\n1.10 1e3\n1e3 007"))

@@ -18,7 +18,7 @@ class OtherNetworksTest {
       delimiter = '^',
       quoteCharacter = '`',
       textBlock =
-          """
+"""
       *Network n~*Vertices 3~1 "New York" 0.1 0.2~2 b~*Edges~1 2 4 c Red~*Arcslist~3 1 2 ^ ^ New York-b, 3-New York, 3-b ^ weights are ignored
       *vertices 2~*arcs :1 "r"~1 2 4~*Partition p~*Vertices 2~7~8 ^ units.latency=us ^ 1-2 4000 ^ "*Partition" is ignored
       *Vertices 3~*Matrix~0 1 0~1 0~1 0 1 0 ^ ^ 1-2, 2-3 ^ weights
@@ -39,7 +39,10 @@ class OtherNetworksTest {
       graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 3 y 4 ] node [ id 3 x 9 y 9 ] ] ^ range=5 ^ 1-2 25 ^ taken as m
       Von Nach Wert Rest~1 2 7 x ^ columns=i,j,latency units.latency=us ^ 1-2 7000 ^ after the first 3
       source,target,latency_ns,km,cost~a,b,2.5,9,1 ^ ^ a-b 2 ^ counts as 2 ns
-      u,v,osmid,length~1,2,77,200 ^ ^ 1-2 1000 ^ metres
+      from,to,rtt~-,-,us~a,b,8 ^ ^ a-b 4000 ^ halved
+      from,to,km~s,m,-~m,h,1 ^ ^ s-m, m-h 5000 ^
+      x,a,b~a,,1~b,1,~c,1,0 ^ ^ a-b, c-a ^ such as "c"
+u,v,osmid,length~1,2,77,200 ^ ^ 1-2 1000 ^ metres
       graph { a -- b [weight=2, dist=1] } ^ ^ a-b 5000 ^ "weight" is ignored
       [{"src": 1, "dst": 2, "rtt": "4 us"}] ^ ^ 1-2 2000 ^ halved
       {"batadv": {"nodes": [{"id": "a", "node_id": "x"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}} ^ ^ a-b ^
@@ -92,7 +95,7 @@ class OtherNetworksTest {
   @CsvSource(
       delimiter = '^',
       textBlock =
-          """
+"""
       %%MatrixMarket~3 3 2~1 2                      ^ n:2: "2" entries are announced here, but there are 1
       %%MatrixMarket~3 4 1~1 2                      ^ n:2: the matrix is not square
       %%MatrixMarket~3 3 1~0 2                      ^ n:3: no node has the id "0"
@@ -101,7 +104,8 @@ class OtherNetworksTest {
       *Vertices 2~*Edges~1 3                        ^ n:3: no node has the id "3"
       *Vertices 2~*Network b~*Vertices 2            ^ n:3: a second network
       x a b c~a 0 1 1~b 1 0~c 1 1 0                 ^ n:3: this row is short
-      id x y~a 0 0~a 1 1                            ^ n:3: a second node has the id "a"
+      id x y~a 0 0~b 1                              ^ n:3: "b 1" is not a node with its position
+id x y~a 0 0~a 1 1                            ^ n:3: a second node has the id "a"
       <simconf><simulation/></simconf>              ^ n: this is a Cooja simulation
       general:~  stop_time: 10s~network:~  graph:   ^ n: this is a Shadow configuration
       60400 12.5 0.01 -7.4 0.01 0.004 6             ^ n: this is ntpd
