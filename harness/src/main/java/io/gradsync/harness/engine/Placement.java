@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Which shard each node lives in. */
 public final class Placement {
   /** With fewer ports than this, a shard would spend more time waiting than working. */
-  private static final int LEAST_PORTS_PER_SHARD = 6000;
+  private static final int LEAST_PORTS_PER_SHARD = 2000;
 
   /** Across a wider cut, handing beacons over costs more than a second thread gains. */
   private static final double WIDEST_USEFUL_CUT = 0.25;

@@ -17,6 +17,11 @@ public final class LongList {
     size = words.length;
   }
 
+  /** An empty list with room for a little more than this one holds. */
+  public LongList successor() {
+    return new LongList(size + size / 8);
+  }
+
   /** Appends room for {@code count} words, and returns the index of the first. */
   public int extend(int count) {
     if (size + count > words.length) {

@@ -35,7 +35,7 @@ public final class NodeStates implements NodeSample {
 
   /** An empty list for the same nodes at a later instant. */
   public NodeStates withRoomForAsMany() {
-    return new NodeStates(new LongList(words.size() + words.size() / 32));
+    return new NodeStates(words.successor());
   }
 
   public LongList words() {

@@ -56,8 +56,7 @@ public final class ObservationRecorder {
     var all =
         new Observations(
             group, horizon, clocks, edges, arrivals, states, meter.transits(), delivered);
-    int lastSize = clocks.words().size();
-    clocks = new ClockLog(new LongList(lastSize + lastSize / 8));
+    clocks = new ClockLog(clocks.words().successor());
     edges = new ArrayList<>();
     arrivals = new ArrayList<>();
     meter = new TransitMeter(toleratedLosses);

@@ -20,6 +20,11 @@ public record CrossShardBatch(LongList beacons, List<InFlight> insertEdges, Long
     return new CrossShardBatch(new LongList(0), new ArrayList<>(), new LongList(0));
   }
 
+  /** An empty batch with room for a little more than this one holds. */
+  CrossShardBatch successor() {
+    return new CrossShardBatch(beacons.successor(), new ArrayList<>(), promises.successor());
+  }
+
   /** How many beacons this holds, if each has the size of {@code sample}. */
   public int beaconCount(Beacon sample) {
     return beacons.size() / (2 + sample.size());

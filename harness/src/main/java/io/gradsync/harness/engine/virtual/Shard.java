@@ -115,15 +115,16 @@ final class Shard {
     running.join(deployment);
     for (int done = 0; done < SLICE && turns.anyFree(); ) {
       int local = turns.takeFree();
-      running.visit(hosts[local].node);
+      running.visit(routes.node(local));
       takeTurn(local);
       done += 1 + live.count(local);
     }
     running.leave();
     for (int shard = 0; shard < outboxes.length; shard++) {
       if (!outboxes[shard].isEmpty()) {
-        outlets.shards().accept(outboxes[shard], shard);
-        outboxes[shard] = CrossShardBatch.empty();
+        CrossShardBatch full = outboxes[shard];
+        outboxes[shard] = full.successor();
+        outlets.shards().accept(full, shard);
       }
     }
     if (unsampled == 0) {
@@ -194,6 +195,7 @@ final class Shard {
   /** A node's last turn in an epoch is at the horizon, where it is sampled. */
   private void takeTurn(int local) {
     long time = turns.turn(local);
+    reader.open(local);
     if (time < horizon) {
       hosts[local].runThrough(time);
       turns.postpone(local, promiseNextTurn(local));
@@ -202,6 +204,7 @@ final class Shard {
       hosts[local].sample(horizon, new NodeActor.Sample(states));
       unsampled--;
     }
+    reader.close();
   }
 
   private long promiseNextTurn(int local) {

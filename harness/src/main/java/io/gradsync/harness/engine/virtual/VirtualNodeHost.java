@@ -79,20 +79,16 @@ final class VirtualNodeHost implements NodeActor.Host {
 
   /** Runs the node up to and including its timer at {@code time}, if that is when it fires. */
   void runThrough(long time) {
-    shard.reader.open(local);
     runPending(time + 1, time);
     if (timer == time) {
       tell(time, TIMER);
     }
-    shard.reader.close();
   }
 
   /** Runs the node until just before {@code horizon}, and takes down its state. */
   void sample(long horizon, NodeActor.Sample sample) {
-    shard.reader.open(local);
     runPending(horizon, horizon);
     tell(horizon, sample);
-    shard.reader.close();
   }
 
   @Override

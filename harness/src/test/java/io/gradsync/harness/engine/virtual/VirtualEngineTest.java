@@ -200,8 +200,7 @@ class VirtualEngineTest {
 
   @Test
   void shardsAreUsedOnlyWhereTheyPay() {
-    assertThat(Placement.forThreads(Generators.torus(100, 100).graph(), 2).shardCount())
-        .isEqualTo(2);
+    assertThat(Placement.forThreads(Generators.torus(32, 32).graph(), 2).shardCount()).isEqualTo(2);
     assertThat(Placement.forThreads(Generators.line(128).graph(), 2).shardCount()).isEqualTo(1);
     assertThat(Placement.forThreads(Generators.star(20_000).graph(), 2).shardCount()).isEqualTo(1);
   }
