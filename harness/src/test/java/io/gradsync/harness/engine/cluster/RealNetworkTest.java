@@ -56,6 +56,8 @@ class RealNetworkTest {
         "a worker cannot reach the starter",
         own -> cut(1, 0, "the connection from it to the starter failed, while worker"));
     cases.put("a worker cannot reach another", own -> cut(2, 1, "the connection from "));
+    cases.put("all connections are reset", own -> aResetCostsNothing());
+    cases.put("a search on a worker", this::aSearchOnAWorkerFindsWhatALocalOneDoes);
     cases.put("a worker keeps its own timeout", own -> aWorkerKeepsItsOwnTimeout());
     cases.put("a pause of the starter", this::aPauseOfTheStarterCostsNothing);
     cases.put("a previous run's worker", this::aPreviousRunsWorkerEvictsNobody);
@@ -104,6 +106,45 @@ class RealNetworkTest {
         assertThat((lost == 1 ? first : second).exitCode()).isEqualTo(3);
         assertThat((lost == 1 ? second : first).exitCode()).isZero();
       }
+    }
+  }
+
+  private void aResetCostsNothing() throws IOException {
+    try (var relay = new Relay(2, 0);
+        var starter = new Background(relay.behind(0, run("--expect-workers=1", "--timeout=10m")));
+        var worker = worker(relay, 1)) {
+      relay.cutAfter(1, 0, UNDER_WAY);
+      starter.await(() -> relay.bytes(1, 0) >= UNDER_WAY);
+      relay.reset();
+      relay.cutAfter(1, 0, Long.MAX_VALUE);
+
+      assertHasLocalDigest(starter, 0);
+      assertThat(worker.exitCode()).isZero();
+    }
+  }
+
+  private void aSearchOnAWorkerFindsWhatALocalOneDoes(Path own) throws IOException {
+    Function<String, String[]> search =
+        option ->
+            new String[] {
+              "worst",
+              "calm",
+              "--set=topology.line=4",
+              "--set=duration=2s",
+              "--runs=8",
+              "--json",
+              "--out=" + own.resolve(option.contains("listen") ? "spread" : "local"),
+              option
+            };
+    try (var local = new Background(search.apply("--threads=1"));
+        var starter = new Background(search.apply("--listen=127.0.0.1:0"));
+        var worker = new Background("worker", "--join=" + starter.address())) {
+      assertThat(List.of(local.exitCode(), starter.exitCode(), worker.exitCode()))
+          .as(starter.err())
+          .containsOnly(0);
+      assertThat(starter.json().get("search")).isNotNull().isEqualTo(local.json().get("search"));
+      assertThat(own.resolve("spread/worst.conf"))
+          .hasSameBinaryContentAs(own.resolve("local/worst.conf"));
     }
   }
 

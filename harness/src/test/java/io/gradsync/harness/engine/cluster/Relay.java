@@ -78,15 +78,20 @@ public final class Relay implements AutoCloseable {
     limits.put(new Link(from, to), bytes);
   }
 
+  /** Breaks every connection, and loses what was under way. New ones work. */
+  public void reset() throws IOException {
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
   @Override
   public void close() throws IOException {
     closed = true;
     for (ServerSocket port : ports) {
       port.close();
     }
-    for (Socket socket : sockets) {
-      socket.close();
-    }
+    reset();
   }
 
   private void forward(Socket near, int to) throws IOException, InterruptedException {

@@ -3,6 +3,7 @@ package io.gradsync.harness.engine.cluster.starter;
 import static java.util.Objects.requireNonNull;
 
 import io.gradsync.harness.engine.CodeFingerprint;
+import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.ClusterMember;
 import io.gradsync.harness.engine.cluster.transport.ClusterMessage;
@@ -52,6 +53,7 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
   private boolean closing;
   private String lastLoss = "";
   private @Nullable Task task;
+  private @Nullable RunAbortedException ended;
 
   /** {@code killer} takes the process id of each worker that is given up on. */
   WorkerPool(
@@ -85,6 +87,7 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
   /** Sets the task, and tells it of those of its workers that are lost already. */
   synchronized void take(Task next, List<RemoteWorker> workers) {
     task = next;
+    Optional.ofNullable(ended).ifPresent(next::onFailure);
     workers.stream().filter(RemoteWorker::isGone).forEach(next::onLoss);
   }
 
@@ -201,6 +204,12 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
     if (task != null) {
       task.onFailure(cause);
     }
+  }
+
+  @Override
+  public synchronized void onEnd(RunAbortedException cause) {
+    ended = cause;
+    onFailure(cause);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.gradsync.harness.engine.cluster.transport;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import io.gradsync.harness.engine.ActorRuntime;
+import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.topology.input.InputException;
 import java.time.Duration;
 import java.util.List;
@@ -44,6 +45,9 @@ public final class ClusterMember implements AutoCloseable {
 
     /** One of these methods threw, or a message was unreadable. */
     void onFailure(Throwable cause);
+
+    /** The actor system has ended, as Artery has it do after repeated faults. Nothing follows. */
+    void onEnd(RunAbortedException cause);
   }
 
   public static final int STARTER = 0;
@@ -96,6 +100,7 @@ public final class ClusterMember implements AutoCloseable {
   }
 
   /** Starts the actor that all frames are addressed to. */
+  @SuppressWarnings("FutureReturnValueIgnored")
   public void listen(Listener listener) {
     lastTick = System.nanoTime();
     Behavior<Object> exchange =
@@ -106,6 +111,13 @@ public final class ClusterMember implements AutoCloseable {
             });
     ActorRef<Object> actor = system.systemActorOf(exchange, EXCHANGE, Props.empty());
     cluster.subscriptions().tell(Subscribe.create(actor.narrow(), ClusterEvent.MemberEvent.class));
+    system
+        .getWhenTerminated()
+        .thenRun(
+            () ->
+                listener.onEnd(
+                    new RunAbortedException(
+                        "Pekko has shut down this JVM's actors; -Dpekko.loglevel=ERROR shows why")));
     // Not from that actor, which is busy for long when it unpacks a large network.
     system.scheduler().scheduleWithFixedDelay(BEAT, BEAT, this::beat, system.executionContext());
   }

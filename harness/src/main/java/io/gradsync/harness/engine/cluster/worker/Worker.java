@@ -218,6 +218,11 @@ public final class Worker implements AutoCloseable {
       }
     }
 
+    @Override
+    public void onEnd(RunAbortedException cause) {
+      stop(cause);
+    }
+
     private void onWelcome(Frame.Welcome welcome) {
       Duration wait =
           followsStarter
