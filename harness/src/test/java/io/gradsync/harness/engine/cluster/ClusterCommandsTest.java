@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gradsync.harness.cli.Background;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.Security;
+import io.gradsync.harness.experiment.SideBySide;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.Version;
 import io.gradsync.harness.testing.Emulations;
@@ -20,25 +21,38 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The commands as a user types them, each in a JVM of its own and all on loopback. */
+/** The commands as a user types them, all on loopback. */
 @Timeout(300)
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ClusterCommandsTest {
-  @TempDir Path folder;
+  @TestFactory
+  List<DynamicTest> cases(@TempDir Path parent) {
+    Map<String, SideBySide.Case> cases = new LinkedHashMap<>();
+    cases.put("a killed starter", this::spawnedWorkersEndWhenTheirStarterIsKilled);
+    cases.put("a plug-in that hangs", this::aPlugInThatHangsOnAWorkerEndsTheRunWithThatWorkersName);
+    cases.put(
+        "a pile of messages", this::messagesThatPileUpInWallClockTimeEndTheRunBeforeTheHeapIsFull);
+    cases.put("TLS", this::underTlsOnlyAWorkerWithTheKeyAndTheCodeGetsInAndItNeedsNoFiles);
+    cases.put(
+        "other plug-ins", this::aWorkerWithAnotherBuildOfThePlugInIsTurnedAwayIfThePlugInRuns);
+    return SideBySide.start(parent, cases);
+  }
 
-  @Test
-  void spawnedWorkersEndWhenTheirStarterIsKilled() throws Exception {
+  private void spawnedWorkersEndWhenTheirStarterIsKilled(Path folder) throws Exception {
     try (var starter =
         new Jvm(
             folder,
@@ -68,8 +82,8 @@ class ClusterCommandsTest {
     }
   }
 
-  @Test
-  void aPlugInThatHangsOnAWorkerEndsTheRunWithThatWorkersName() throws Exception {
+  private void aPlugInThatHangsOnAWorkerEndsTheRunWithThatWorkersName(Path folder)
+      throws Exception {
     Jvm.addResource(
         folder, "META-INF/services/" + Algorithm.class.getName(), Troubled.class.getName());
     try (var starter =
@@ -81,17 +95,17 @@ class ClusterCommandsTest {
             "--set=algorithm.options.trouble=hang",
             "--workers=1",
             "-Dpekko.cluster.failure-detector.acceptable-heartbeat-pause=1m",
-            "--timeout=5s")) {
+            "--timeout=10s")) {
       assertThat(starter.exitCode()).isEqualTo(3);
       assertThat(starter.err())
-          .contains("worker 1 (127.0.0.1:", "within 5 s (--timeout)")
+          .contains("worker 1 (127.0.0.1:", "within 10 s (--timeout)")
           .hasLineCount(1);
     }
   }
 
   /** No message ever falls due here, so they pile up as they do on a machine that is too slow. */
-  @Test
-  void messagesThatPileUpInWallClockTimeEndTheRunBeforeTheHeapIsFull() throws Exception {
+  private void messagesThatPileUpInWallClockTimeEndTheRunBeforeTheHeapIsFull(Path folder)
+      throws Exception {
     try (var run =
         new Jvm(
             folder,
@@ -106,8 +120,8 @@ class ClusterCommandsTest {
     }
   }
 
-  @Test
-  void underTlsOnlyAWorkerWithTheKeyAndTheCodeGetsInAndItNeedsNoFiles() throws Exception {
+  private void underTlsOnlyAWorkerWithTheKeyAndTheCodeGetsInAndItNeedsNoFiles(Path folder)
+      throws Exception {
     Path stranger = Files.createDirectory(folder.resolve("stranger"));
     Path newer = Files.createDirectory(folder.resolve("newer"));
     Path bare = Files.createDirectory(folder.resolve("bare"));
@@ -147,7 +161,7 @@ class ClusterCommandsTest {
                   "--tls-trust",
                   key,
                   "--timeout=10s");
-          var noKey = new Background("worker", join, "--timeout=5s");
+          var noKey = new Background("worker", join, "--timeout=10s");
           var otherBuild = new Jvm(newer, "worker", join, "--tls", key)) {
         assertThat(wrongKey.exitCode()).isIn(2, 3);
         assertThat(wrongKey.err()).contains("--tls").hasLineCount(1);
@@ -178,11 +192,11 @@ class ClusterCommandsTest {
         .hasMessageContaining("the password is wrong");
   }
 
-  @Test
-  void aWorkerWithAnotherBuildOfThePlugInIsTurnedAwayIfThePlugInRuns() throws Exception {
-    try (URLClassLoader ours = plugIn("ours", 1);
-        URLClassLoader same = plugIn("same", 1);
-        URLClassLoader other = plugIn("other", 2)) {
+  private void aWorkerWithAnotherBuildOfThePlugInIsTurnedAwayIfThePlugInRuns(Path folder)
+      throws Exception {
+    try (URLClassLoader ours = plugIn(folder.resolve("ours"), 1);
+        URLClassLoader same = plugIn(folder.resolve("same"), 1);
+        URLClassLoader other = plugIn(folder.resolve("other"), 2)) {
       for (String command : List.of("run", "sweep --seeds=2")) {
         try (var starter =
                 start(
@@ -225,8 +239,7 @@ class ClusterCommandsTest {
   }
 
   /** The builds differ in a class that the algorithm merely uses. */
-  private URLClassLoader plugIn(String name, int constant) throws IOException {
-    Path root = folder.resolve(name);
+  private URLClassLoader plugIn(Path root, int constant) throws IOException {
     Jvm.addResource(root, "META-INF/services/" + Algorithm.class.getName(), "Mine");
     Path source =
         Files.writeString(

@@ -6,19 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gradsync.harness.cli.Background;
+import io.gradsync.harness.experiment.SideBySide;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.harness.testing.Running;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -42,13 +39,9 @@ class RealNetworkTest {
 
   @TempDir Path folder;
 
-  private interface Case {
-    void run(Path folder) throws Exception;
-  }
-
   @TestFactory
   List<DynamicTest> cases() {
-    Map<String, Case> cases = new LinkedHashMap<>();
+    Map<String, SideBySide.Case> cases = new LinkedHashMap<>();
     cases.put(
         "the starter cannot reach a worker",
         own -> cut(0, 1, "the connection from the starter to it failed"));
@@ -63,20 +56,7 @@ class RealNetworkTest {
     cases.put("a previous run's worker", this::aPreviousRunsWorkerEvictsNobody);
     cases.put("the last worker dies", this::theLastWorkerDies);
     cases.put("a sweep changes workers", this::aSweepLosesAWorkerAndGainsOne);
-    ExecutorService threads = Executors.newCachedThreadPool();
-    List<DynamicTest> tests = new ArrayList<>();
-    cases.forEach(
-        (name, one) -> {
-          Future<?> outcome =
-              threads.submit(
-                  () -> {
-                    one.run(Files.createTempDirectory(folder, "case"));
-                    return name;
-                  });
-          tests.add(DynamicTest.dynamicTest(name, outcome::get));
-        });
-    threads.shutdown();
-    return tests;
+    return SideBySide.start(folder, cases);
   }
 
   private void cut(int from, int to, String cause) throws IOException {
@@ -238,7 +218,7 @@ class RealNetworkTest {
     List<Path> files =
         List.of(
             Files.writeString(own.resolve("a.csv"), "source,target\na,b\nb,c\nc,a\n"),
-            Files.writeString(own.resolve("b.csv"), "source,target\nx,y\ny,z\n"));
+            Files.writeString(own.resolve("b.csv"), "source,target\np,q\nq,r\n"));
     String networks = "--vary=topology.file=" + files.get(0) + "," + files.get(1);
     Function<String, String[]> sweep =
         out ->
