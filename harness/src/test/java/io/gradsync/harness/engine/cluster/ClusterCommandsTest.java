@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gradsync.harness.cli.Background;
 import io.gradsync.harness.engine.cluster.transport.BoundedWait;
 import io.gradsync.harness.engine.cluster.transport.Security;
-import io.gradsync.harness.experiment.SideBySide;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.Version;
 import io.gradsync.harness.testing.Emulations;
@@ -41,7 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ClusterCommandsTest {
   @TestFactory
   List<DynamicTest> cases(@TempDir Path parent) {
-    Map<String, SideBySide.Case> cases = new LinkedHashMap<>();
+    Map<String, Concurrently.Case> cases = new LinkedHashMap<>();
     cases.put("a killed starter", this::spawnedWorkersEndWhenTheirStarterIsKilled);
     cases.put("a plug-in that hangs", this::aPlugInThatHangsOnAWorkerEndsTheRunWithThatWorkersName);
     cases.put(
@@ -49,7 +48,7 @@ class ClusterCommandsTest {
     cases.put("TLS", this::underTlsOnlyAWorkerWithTheKeyAndTheCodeGetsInAndItNeedsNoFiles);
     cases.put(
         "other plug-ins", this::aWorkerWithAnotherBuildOfThePlugInIsTurnedAwayIfThePlugInRuns);
-    return SideBySide.start(parent, cases);
+    return Concurrently.start(parent, cases);
   }
 
   private void spawnedWorkersEndWhenTheirStarterIsKilled(Path folder) throws Exception {

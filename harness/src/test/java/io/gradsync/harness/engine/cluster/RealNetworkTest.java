@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gradsync.harness.cli.Background;
-import io.gradsync.harness.experiment.SideBySide;
 import io.gradsync.harness.testing.Emulations;
 import io.gradsync.harness.testing.Running;
 import java.io.IOException;
@@ -41,7 +40,7 @@ class RealNetworkTest {
 
   @TestFactory
   List<DynamicTest> cases() {
-    Map<String, SideBySide.Case> cases = new LinkedHashMap<>();
+    Map<String, Concurrently.Case> cases = new LinkedHashMap<>();
     cases.put(
         "the starter cannot reach a worker",
         own -> cut(0, 1, "the connection from the starter to it failed"));
@@ -56,7 +55,7 @@ class RealNetworkTest {
     cases.put("a previous run's worker", this::aPreviousRunsWorkerEvictsNobody);
     cases.put("the last worker dies", this::theLastWorkerDies);
     cases.put("a sweep changes workers", this::aSweepLosesAWorkerAndGainsOne);
-    return SideBySide.start(folder, cases);
+    return Concurrently.start(folder, cases);
   }
 
   private void cut(int from, int to, String cause) throws IOException {

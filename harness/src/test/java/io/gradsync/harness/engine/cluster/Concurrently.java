@@ -11,12 +11,12 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.DynamicTest;
 
 /** Runs tests that mostly wait at the same time, each in a folder of its own. */
-final class SideBySide {
+final class Concurrently {
   interface Case {
     void run(Path folder) throws Exception;
   }
 
-  private SideBySide() {}
+  private Concurrently() {}
 
   static List<DynamicTest> start(Path parent, Map<String, Case> cases) {
     ExecutorService threads = Executors.newCachedThreadPool();
