@@ -286,37 +286,37 @@ class FileShapesTest {
   @CsvSource(
       delimiter = '|',
       textBlock =
-"""
-      topology.file         | 3.5 12~9.5 14~15.5 11                  | 3 3
-      topology.file         | 1 21.5 23~2 24.5 20~3 19.5 19          | 3 3
-      topology.file         | 4 3~1 2~2 3~3 4                        | 4 3
-      topology.file         | 1 2 0.5~2 3 7~1 3 2~3 4 1              | 4 4
-      topology.file         | a b 25Gbps 2us~b c 25Gbps 2us          | 3 2
-      topology.file         | a -> b~b -> c                          | 3 2
-      topology.file         | 3~1 2~2 3                              | 3 2
-      topology.file         | a b~b c~c                              | 3 2
-      topology.file         | time_s,drift_ppm~0,5~5,6               | 3 2
-      topology.trace        | 1 2 1~2 3 1~3 4 2~1 4 1                | 4 4
-      clocks.drift.file     | 14.21 0.03                             | 16 15
-topology.file         | a b~c d~e f                            | 6 3
-      topology.file         | 1353303380 1 2 A~1353303400 2 3 B      | 3 2
-      topology.file         | Perth,+WA1 Sydney,+NSW2 17             | 2 1
-      topology.trace        | id,x,y~a,0,0~b,0,9                     | 2 1
-      topology.trace        | source,target~a,b~b,c                  | 3 2
-      topology.trace        | 1 2 5~2 3 9~1 3 14~3 1 20              | 3 3
-      topology.trace        | a b 5~b c 9~a c 14~c d 20~a b 21       | 4 4
-      topology.trace        | 5 45 1 2~10 15 2 3~35 55 3 1           | 3 3
-      topology.trace        | 0 1 0.5 1.5~0 2 3.5 0.5~1 1 0.7 1.5    | 2 1
-      topology.trace        | 1700000000000 a b~1700000020000 b c    | 3 2
-      topology.trace        | % sym positive~1 2 1 1600000000~2 3 1 1600000900 | 3 2
-      clocks.drift.file     | 20~-3                                  | 16 15
-      clocks.drift.file     | 0 20~1 -3                              | 16 15
-      clocks.drift.file     | time,ppm~noon,1~dusk,2                 | 16 15
-      clocks.drift.file     | freq_hz~32768.4~32767.9                | 16 15
-      links.delay.draw.file | 1.5~1.7                                | 16 15
-      links.delay.draw.file | rtt~3~3.5                              | 16 15
-      links.delay.draw.file | Delay (ms),rtt_ms~1.5,3                | 16 15
-      """)
+          """
+          topology.file         | 3.5 12~9.5 14~15.5 11                  | 3 3
+          topology.file         | 1 21.5 23~2 24.5 20~3 19.5 19          | 3 3
+          topology.file         | 4 3~1 2~2 3~3 4                        | 4 3
+          topology.file         | 1 2 0.5~2 3 7~1 3 2~3 4 1              | 4 4
+          topology.file         | a b 25Gbps 2us~b c 25Gbps 2us          | 3 2
+          topology.file         | a -> b~b -> c                          | 3 2
+          topology.file         | 3~1 2~2 3                              | 3 2
+          topology.file         | a b~b c~c                              | 3 2
+          topology.file         | time_s,drift_ppm~0,5~5,6               | 3 2
+          topology.trace        | 1 2 1~2 3 1~3 4 2~1 4 1                | 4 4
+          clocks.drift.file     | 14.21 0.03                             | 16 15
+          topology.file         | a b~c d~e f                            | 6 3
+          topology.file         | 1353303380 1 2 A~1353303400 2 3 B      | 3 2
+          topology.file         | Perth,+WA1 Sydney,+NSW2 17             | 2 1
+          topology.trace        | id,x,y~a,0,0~b,0,9                     | 2 1
+          topology.trace        | source,target~a,b~b,c                  | 3 2
+          topology.trace        | 1 2 5~2 3 9~1 3 14~3 1 20              | 3 3
+          topology.trace        | a b 5~b c 9~a c 14~c d 20~a b 21       | 4 4
+          topology.trace        | 5 45 1 2~10 15 2 3~35 55 3 1           | 3 3
+          topology.trace        | 0 1 0.5 1.5~0 2 3.5 0.5~1 1 0.7 1.5    | 2 1
+          topology.trace        | 1700000000000 a b~1700000020000 b c    | 3 2
+          topology.trace        | % sym positive~1 2 1 1600000000~2 3 1 1600000900 | 3 2
+          clocks.drift.file     | 20~-3                                  | 16 15
+          clocks.drift.file     | 0 20~1 -3                              | 16 15
+          clocks.drift.file     | time,ppm~noon,1~dusk,2                 | 16 15
+          clocks.drift.file     | freq_hz~32768.4~32767.9                | 16 15
+          links.delay.draw.file | 1.5~1.7                                | 16 15
+          links.delay.draw.file | rtt~3~3.5                              | 16 15
+          links.delay.draw.file | Delay (ms),rtt_ms~1.5,3                | 16 15
+          """)
   void whatCouldBeMisreadIsAskedAndTheFirstAnswerReadsIt(String key, String text, String shape)
       throws IOException {
     String name = Loading.write(folder, "my file", text.replace('~', '\n')).toString();

@@ -18,17 +18,17 @@ class ClockLogsTest {
   @CsvSource(
       delimiter = '|',
       textBlock =
-"""
-      2024-05-06 08:00:10 ::1 N 2 111 111 1111 6 6 0.00 -4.9e-03 2.0e-06 1e-5 1e-1 7e-3 CB00717B 4B D K~2024-05-06 08:01:10 ::1 ? 0 111 101 1111 6 6 0.00 1e-3 9e-1 1e-5 0 0 | 1000 | failed
-      60400 1.5 192.0.2.1 961a -0.0016 0.000004 0.001 0.002~60400 2.5 SHM(0) 9014 0.001 0.000000 0.001 0.0~60400 3.5 ::2 9314 0.1 0.000006 0.1 | 2000 3000 | 2 nodes are pooled
-      May 6 08:00:10 h ptp4l[77]: [5.120] rms 9 max 20 freq -81 +/- 4 delay 640 +/- 1~ptp4l[6.1]: rms 9 max 20 freq -81 +/- 4 | 640 | without a path delay
-      ptp4l[1.0]: master offset 1 s2 freq +8 path delay 7~phc2sys[1.0]: rms 9 max 20 freq -81 +/- 4 delay 99 +/- 1 | 7 | other programs
-      ptp4l[1.0]: master\u00a0offset 1 s2 freq +8 path delay 7~ptp4l[2.0]: master offset 1 s2 freq + | 7 | cut short
-Reply from 192.0.2.9: bytes=32 time=3ms TTL=61~Reply from 192.0.2.9: bytes=32 time<1ms TTL=61 | 1500000 | too short
-      [17.5] 64 Bytes von h: icmp_seq=1 ttl=6 Zeit=0,045 ms~64 Bytes von h: icmp_seq=1 ttl=6 Zeit=9 ms (DUP!)~1 sent, time 2003ms | 22500 | duplicate
-      seq,rtt (us)~1,3 | 1500 | halved
-      rtt~us~3 | 1500 | halved
-      """)
+          """
+          2024-05-06 08:00:10 ::1 N 2 111 111 1111 6 6 0.00 -4.9e-03 2.0e-06 1e-5 1e-1 7e-3 CB00717B 4B D K~2024-05-06 08:01:10 ::1 ? 0 111 101 1111 6 6 0.00 1e-3 9e-1 1e-5 0 0 | 1000 | failed
+          60400 1.5 192.0.2.1 961a -0.0016 0.000004 0.001 0.002~60400 2.5 SHM(0) 9014 0.001 0.000000 0.001 0.0~60400 3.5 ::2 9314 0.1 0.000006 0.1 | 2000 3000 | 2 nodes are pooled
+          May 6 08:00:10 h ptp4l[77]: [5.120] rms 9 max 20 freq -81 +/- 4 delay 640 +/- 1~ptp4l[6.1]: rms 9 max 20 freq -81 +/- 4 | 640 | without a path delay
+          ptp4l[1.0]: master offset 1 s2 freq +8 path delay 7~phc2sys[1.0]: rms 9 max 20 freq -81 +/- 4 delay 99 +/- 1 | 7 | other programs
+          ptp4l[1.0]: master\u00a0offset 1 s2 freq +8 path delay 7~ptp4l[2.0]: master offset 1 s2 freq + | 7 | cut short
+          Reply from 192.0.2.9: bytes=32 time=3ms TTL=61~Reply from 192.0.2.9: bytes=32 time<1ms TTL=61 | 1500000 | too short
+          [17.5] 64 Bytes von h: icmp_seq=1 ttl=6 Zeit=0,045 ms~64 Bytes von h: icmp_seq=1 ttl=6 Zeit=9 ms (DUP!)~1 sent, time 2003ms | 22500 | duplicate
+          seq,rtt (us)~1,3 | 1500 | halved
+          rtt~us~3 | 1500 | halved
+          """)
   void readsDelays(String text, String nanos, String note) {
     Said said = new Said("");
 

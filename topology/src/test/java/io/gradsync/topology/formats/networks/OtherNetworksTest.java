@@ -18,36 +18,36 @@ class OtherNetworksTest {
       delimiter = '^',
       quoteCharacter = '`',
       textBlock =
-"""
-      *Network n~*Vertices 3~1 "New York" 0.1 0.2~2 b~*Edges~1 2 4 c Red~*Arcslist~3 1 2 ^ ^ New York-b, 3-New York, 3-b ^ weights are ignored
-      *vertices 2~*arcs :1 "r"~1 2 4~*Partition p~*Vertices 2~7~8 ^ units.latency=us ^ 1-2 4000 ^ "*Partition" is ignored
-      *Vertices 3~*Matrix~0 1 0~1 0~1 0 1 0 ^ ^ 1-2, 2-3 ^ weights
-      %%MatrixMarket matrix coordinate real general~% c~3 3 2~1 2 1.5e0~3 3 1 ^ units.length=km ^ 1-2 7500 ^
-      % bip unweighted~% 2 2 1~1 1~2 1 ^ ^ L1-R1, L2-R1 ^ bipartite
-      % asym posweighted~1 2 1 1600000000 ^ ^ 1-2 ^ times in column 4
-      1|2|-1|bgp~2|3|0|mlp ^ ^ 1-2, 2-3 ^ CAIDA
-      1: 2, 3~2: 3~4: ^ ^ 1-2, 1-3, 2-3 ^
-      a,b,c~b~c~d ^ format=adjacency-list ^ a-b, a-c ^
-      rtt (ms)\ta\tb\tc~a\t\t2\t~b\t4\t\t6~c\t\t6\t ^ ^ a-b 1000000, b-c 3000000 ^ give no link: 2
-      Delays in May~;b;a;c~a;1,5;0,1;-~b;0,1;1,5;2 ^ units.latency=us ^ a-b 1500, b-c 2000 ^ skipped as a title
-      a b c~0 1 0~1 0 1~0 1 0 ^ ^ a-b, b-c ^ adjacency
-      ,0,1,2~0,0,1,1~1,1,0,0~2,1,0,0 ^ ^ 0-1, 0-2 ^ adjacency
-      0.0 2.0 -1~2.0 0.0 inf~-1 4.0 0.0 ^ units.rtt=us ^ 0-1 1000, 2-1 2000 ^ halved
-      0 7 0~7 0 2~0 2 0 ^ format=adjacency-matrix ^ 0-1, 1-2 ^ adjacency
-      name,lat,lon,z~a,0,179.9999,1~b,0,-179.9999,2~c,1,0,3 ^ range=30 ^ a-b 111 ^ "z"
-      0 0~0.1 0.3~0.1 0.6~0.1 0.91 ^ columns=x,y range=300 units.length=km ^ 1-2 1500 ^
-      graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 3 y 4 ] node [ id 3 x 9 y 9 ] ] ^ range=5 ^ 1-2 25 ^ taken as m
-      Von Nach Wert Rest~1 2 7 x ^ columns=i,j,latency units.latency=us ^ 1-2 7000 ^ after the first 3
-      source,target,latency_ns,km,cost~a,b,2.5,9,1 ^ ^ a-b 2 ^ counts as 2 ns
-      from,to,rtt~-,-,us~a,b,8 ^ ^ a-b 4000 ^ halved
-      from,to,km~s,m,-~m,h,1 ^ ^ s-m, m-h 5000 ^
-      x,a,b~a,,1~b,1,~c,1,0 ^ ^ a-b, c-a ^ such as "c"
-u,v,osmid,length~1,2,77,200 ^ ^ 1-2 1000 ^ metres
-      graph { a -- b [weight=2, dist=1] } ^ ^ a-b 5000 ^ "weight" is ignored
-      [{"src": 1, "dst": 2, "rtt": "4 us"}] ^ ^ 1-2 2000 ^ halved
-      {"batadv": {"nodes": [{"id": "a", "node_id": "x"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}} ^ ^ a-b ^
-      {"nodes": [{"node_id": "1", "hostname": "a"}, {"node_id": "2", "location": {}}], "links": [{"source": "1", "target": "2"}, {"source": "1", "target": "3"}]} ^ ^ a-2 ^ not listed
-      """)
+          """
+          *Network n~*Vertices 3~1 "New York" 0.1 0.2~2 b~*Edges~1 2 4 c Red~*Arcslist~3 1 2 ^ ^ New York-b, 3-New York, 3-b ^ weights are ignored
+          *vertices 2~*arcs :1 "r"~1 2 4~*Partition p~*Vertices 2~7~8 ^ units.latency=us ^ 1-2 4000 ^ "*Partition" is ignored
+          *Vertices 3~*Matrix~0 1 0~1 0~1 0 1 0 ^ ^ 1-2, 2-3 ^ weights
+          %%MatrixMarket matrix coordinate real general~% c~3 3 2~1 2 1.5e0~3 3 1 ^ units.length=km ^ 1-2 7500 ^
+          % bip unweighted~% 2 2 1~1 1~2 1 ^ ^ L1-R1, L2-R1 ^ bipartite
+          % asym posweighted~1 2 1 1600000000 ^ ^ 1-2 ^ times in column 4
+          1|2|-1|bgp~2|3|0|mlp ^ ^ 1-2, 2-3 ^ CAIDA
+          1: 2, 3~2: 3~4: ^ ^ 1-2, 1-3, 2-3 ^
+          a,b,c~b~c~d ^ format=adjacency-list ^ a-b, a-c ^
+          rtt (ms)\ta\tb\tc~a\t\t2\t~b\t4\t\t6~c\t\t6\t ^ ^ a-b 1000000, b-c 3000000 ^ give no link: 2
+          Delays in May~;b;a;c~a;1,5;0,1;-~b;0,1;1,5;2 ^ units.latency=us ^ a-b 1500, b-c 2000 ^ skipped as a title
+          a b c~0 1 0~1 0 1~0 1 0 ^ ^ a-b, b-c ^ adjacency
+          ,0,1,2~0,0,1,1~1,1,0,0~2,1,0,0 ^ ^ 0-1, 0-2 ^ adjacency
+          0.0 2.0 -1~2.0 0.0 inf~-1 4.0 0.0 ^ units.rtt=us ^ 0-1 1000, 2-1 2000 ^ halved
+          0 7 0~7 0 2~0 2 0 ^ format=adjacency-matrix ^ 0-1, 1-2 ^ adjacency
+          name,lat,lon,z~a,0,179.9999,1~b,0,-179.9999,2~c,1,0,3 ^ range=30 ^ a-b 111 ^ "z"
+          0 0~0.1 0.3~0.1 0.6~0.1 0.91 ^ columns=x,y range=300 units.length=km ^ 1-2 1500 ^
+          graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 3 y 4 ] node [ id 3 x 9 y 9 ] ] ^ range=5 ^ 1-2 25 ^ taken as m
+          Von Nach Wert Rest~1 2 7 x ^ columns=i,j,latency units.latency=us ^ 1-2 7000 ^ after the first 3
+          source,target,latency_ns,km,cost~a,b,2.5,9,1 ^ ^ a-b 2 ^ counts as 2 ns
+          from,to,rtt~-,-,us~a,b,8 ^ ^ a-b 4000 ^ halved
+          from,to,km~s,m,-~m,h,1 ^ ^ s-m, m-h 5000 ^
+          x,a,b~a,,1~b,1,~c,1,0 ^ ^ a-b, c-a ^ such as "c"
+          u,v,osmid,length~1,2,77,200 ^ ^ 1-2 1000 ^ metres
+          graph { a -- b [weight=2, dist=1] } ^ ^ a-b 5000 ^ "weight" is ignored
+          [{"src": 1, "dst": 2, "rtt": "4 us"}] ^ ^ 1-2 2000 ^ halved
+          {"batadv": {"nodes": [{"id": "a", "node_id": "x"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}} ^ ^ a-b ^
+          {"nodes": [{"node_id": "1", "hostname": "a"}, {"node_id": "2", "location": {}}], "links": [{"source": "1", "target": "2"}, {"source": "1", "target": "3"}]} ^ ^ a-2 ^ not listed
+          """)
   void reads(String text, String hints, String links, String note) {
     Said said = new Said(requireNonNullElse(hints, ""));
 
@@ -95,21 +95,21 @@ u,v,osmid,length~1,2,77,200 ^ ^ 1-2 1000 ^ metres
   @CsvSource(
       delimiter = '^',
       textBlock =
-"""
-      %%MatrixMarket~3 3 2~1 2                      ^ n:2: "2" entries are announced here, but there are 1
-      %%MatrixMarket~3 4 1~1 2                      ^ n:2: the matrix is not square
-      %%MatrixMarket~3 3 1~0 2                      ^ n:3: no node has the id "0"
-      %%MatrixMarket~99999999 99999999 0            ^ n:2: "99999999" is no number of nodes within the limit
-      %%MatrixMarket matrix array real~1 1~5        ^ n:2: this is not the size of a sparse matrix
-      *Vertices 2~*Edges~1 3                        ^ n:3: no node has the id "3"
-      *Vertices 2~*Network b~*Vertices 2            ^ n:3: a second network
-      x a b c~a 0 1 1~b 1 0~c 1 1 0                 ^ n:3: this row is short
-      id x y~a 0 0~b 1                              ^ n:3: "b 1" is not a node with its position
-id x y~a 0 0~a 1 1                            ^ n:3: a second node has the id "a"
-      <simconf><simulation/></simconf>              ^ n: this is a Cooja simulation
-      general:~  stop_time: 10s~network:~  graph:   ^ n: this is a Shadow configuration
-      60400 12.5 0.01 -7.4 0.01 0.004 6             ^ n: this is ntpd
-      """)
+          """
+          %%MatrixMarket~3 3 2~1 2                      ^ n:2: "2" entries are announced here, but there are 1
+          %%MatrixMarket~3 4 1~1 2                      ^ n:2: the matrix is not square
+          %%MatrixMarket~3 3 1~0 2                      ^ n:3: no node has the id "0"
+          %%MatrixMarket~99999999 99999999 0            ^ n:2: "99999999" is no number of nodes within the limit
+          %%MatrixMarket matrix array real~1 1~5        ^ n:2: this is not the size of a sparse matrix
+          *Vertices 2~*Edges~1 3                        ^ n:3: no node has the id "3"
+          *Vertices 2~*Network b~*Vertices 2            ^ n:3: a second network
+          x a b c~a 0 1 1~b 1 0~c 1 1 0                 ^ n:3: this row is short
+          id x y~a 0 0~b 1                              ^ n:3: "b 1" is not a node with its position
+          id x y~a 0 0~a 1 1                            ^ n:3: a second node has the id "a"
+          <simconf><simulation/></simconf>              ^ n: this is a Cooja simulation
+          general:~  stop_time: 10s~network:~  graph:   ^ n: this is a Shadow configuration
+          60400 12.5 0.01 -7.4 0.01 0.004 6             ^ n: this is ntpd
+          """)
   void refuses(String text, String start) {
     Samples.refusal("n", text.replace('~', '\n')).hasMessageStartingWith(start);
   }
