@@ -2,21 +2,19 @@ package io.gradsync.harness.scenario;
 
 import io.gradsync.harness.scenario.hocon.Setting;
 import io.gradsync.topology.delay.DelayModel;
-import io.gradsync.topology.formats.catalog.DataFiles;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.OptionalLong;
 
 /** Reads the delay models. */
 final class DelaySettings {
-  private final Map<String, DelayModel> modelByFile = new HashMap<>();
+  private final MeasuredDelays measured = new MeasuredDelays();
+
+  MeasuredDelays measured() {
+    return measured;
+  }
 
   DelayModel model(Setting draw) {
     if (draw.has("file")) {
-      draw.allow(FileHints.keysAnd("file"));
-      return modelByFile.computeIfAbsent(
-          FileHints.identity(draw),
-          key -> new DelayModel.Measured(new FileHints(draw).read(DataFiles::delays)));
+      return measured.model(draw);
     }
     draw.allowIfBlock("model", "excess", "deviation", "file");
     Setting model = draw.main("model");

@@ -6,6 +6,7 @@ import io.gradsync.topology.delay.DelayModel;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.network.Graph;
 import io.gradsync.topology.network.Network;
+import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Selection;
 import io.gradsync.topology.world.LinkSpec;
 import java.util.ArrayList;
@@ -64,6 +65,11 @@ final class LinkSettings {
 
   LinkSpec spec(int link) {
     return specs[link];
+  }
+
+  /** The actions by which nodes send with the delays that were measured for them. */
+  List<Action> ownDelays() {
+    return delays.measured().ownDelays(network, link -> specs[link].draw());
   }
 
   /** The setting that gave a link its value for one of the {@link #KEYS}. */

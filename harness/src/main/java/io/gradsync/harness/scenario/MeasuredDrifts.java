@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Makes a drift model of a file of measurements. */
@@ -60,7 +61,7 @@ final class MeasuredDrifts {
         .forEach(
             (name, values) ->
                 byName.put(name, new DriftModel.Recorded(series.step(), values, staggered)));
-    if (shared && byName.size() == 1) {
+    if (byName.keySet().equals(Set.of(""))) {
       return byName.values().iterator().next();
     }
     boolean constant = series.byNode().values().stream().allMatch(values -> values.length == 1);

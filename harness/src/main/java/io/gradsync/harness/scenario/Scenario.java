@@ -60,6 +60,7 @@ public final class Scenario {
             .clocks(drifts.bound(), drift)
             .startDown(topology.initiallyDown());
     topology.dynamics().ifPresent(builder::action);
+    links.ownDelays().forEach(builder::action);
     ScriptSettings script = new ScriptSettings(topology, selectors, drifts);
     for (Setting entry : entries) {
       Action action = script.action(entry);

@@ -11,6 +11,7 @@ import io.gradsync.topology.drift.DriftModel;
 import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.LinkTrace;
+import io.gradsync.topology.script.Selection;
 import io.gradsync.topology.script.World;
 import io.gradsync.topology.world.WorldEvent;
 import java.io.IOException;
@@ -234,6 +235,17 @@ class FileShapesTest {
         .singleElement()
         .asString()
         .contains("in turn");
+  }
+
+  @Test
+  void aNodeSendsWithItsOwnDelays() throws IOException {
+    Path file = Loading.write(folder, "d.csv", "node,delay_ms\n1,1\n9,2");
+    World world = Loading.world("topology.line = 3", "links.delay.draw.file=" + file);
+    Selection ports = Selection.range(world.graph().firstPort(1), world.graph().endPort(1));
+
+    assertThat(world.link(0).draw()).isEqualTo(new DelayModel.Measured(new long[] {MS, 2 * MS}));
+    assertThat(world.script())
+        .containsExactly(new Action.Draw(0, ports, new DelayModel.Measured(new long[] {MS})));
   }
 
   @Test

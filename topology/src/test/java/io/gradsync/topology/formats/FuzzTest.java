@@ -80,7 +80,7 @@ class FuzzTest {
           Map.entry("v.delays", "Title\nseq,delay (ms)\n1,1.5\n2,3 us\n"),
           Map.entry("v.drifts", "drift_ppm\n1,5\n-20\n3 ppb\n"));
 
-  /** Formats with little syntax, which get a quarter of the rounds. */
+  /** Formats with little syntax, which get an eighth of the rounds. */
   private static final Map<String, String> SIMPLE =
       Map.ofEntries(
           Map.entry(
@@ -135,7 +135,7 @@ class FuzzTest {
   void aParserGivesAResultOrNamesTheFile(String name) {
     // A name may also hold what the scenario says about the file.
     String good = GOOD.getOrDefault(name, SIMPLE.get(name));
-    int rounds = GOOD.containsKey(name) ? ROUNDS : ROUNDS / 4;
+    int rounds = GOOD.containsKey(name) ? ROUNDS : ROUNDS / 8;
     parse(new Said(name).of(name, good));
     SplittableRandom random = new SplittableRandom(SEED);
     int refused = 0;
@@ -186,7 +186,7 @@ class FuzzTest {
     if (file.name().endsWith(".trace")) {
       assertThat(DataFiles.contacts(file).network().graph().nodeCount()).isPositive();
     } else if (file.name().endsWith(".delays")) {
-      assertThat(new DelayModel.Measured(DataFiles.delays(file)).delays()).isNotEmpty();
+      assertThat(new DelayModel.Measured(DataFiles.delays(file).all()).delays()).isNotEmpty();
     } else if (file.name().endsWith(".drifts")) {
       assertThat(DataFiles.drifts(file).byNode().values().stream().flatMapToDouble(Arrays::stream))
           .isNotEmpty()

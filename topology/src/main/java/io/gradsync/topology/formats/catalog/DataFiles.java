@@ -2,6 +2,7 @@ package io.gradsync.topology.formats.catalog;
 
 import io.gradsync.topology.formats.Format;
 import io.gradsync.topology.formats.Opening;
+import io.gradsync.topology.formats.measurements.DelaySamples;
 import io.gradsync.topology.formats.measurements.DriftSeries;
 import io.gradsync.topology.formats.measurements.Measurements;
 import io.gradsync.topology.formats.networks.Konect;
@@ -37,8 +38,7 @@ public final class DataFiles {
     return ContactLog.read(file, reader(file, Formats.TRACES), network);
   }
 
-  /** One-way delays in nanoseconds, at least one. */
-  public static long[] delays(TextFile file) {
+  public static DelaySamples delays(TextFile file) {
     return Measurements.delays(file, reader(file, Formats.MEASUREMENTS));
   }
 

@@ -6,12 +6,10 @@ import io.gradsync.topology.input.Pretty;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
@@ -30,16 +28,16 @@ public final class Measurements {
 
   private final TextFile file;
   private final boolean wantsDrifts;
-  private final LongStream.Builder delays = LongStream.builder();
+  private final Map<String, LongStream.Builder> delays = new LinkedHashMap<>();
   private final List<Drift> drifts = new ArrayList<>();
-  private final Set<String> peers = new HashSet<>();
+
   private final Map<String, Integer> leftOut = new LinkedHashMap<>();
 
   private Measurements(TextFile file, boolean wantsDrifts, Consumer<Measurements> reader) {
     this.file = file;
     this.wantsDrifts = wantsDrifts;
     reader.accept(this);
-    if (drifts.isEmpty() && peers.isEmpty()) {
+    if (drifts.isEmpty() && delays.isEmpty()) {
       throw file.error(
           0,
           leftOut.isEmpty()
@@ -53,16 +51,11 @@ public final class Measurements {
         (reason, count) -> file.note("left out: " + Pretty.count(count, "line") + " " + reason));
   }
 
-  /** One-way delays in nanoseconds, at least one. */
-  public static long[] delays(TextFile file, Consumer<Measurements> reader) {
-    Measurements read = new Measurements(file, false, reader);
-    if (read.peers.size() > 1) {
-      file.note(
-          "the delays of "
-              + read.peers.size()
-              + " nodes are pooled; to give links their own, use a file for each in links.overrides");
-    }
-    return read.delays.build().toArray();
+  public static DelaySamples delays(TextFile file, Consumer<Measurements> reader) {
+    Map<String, long[]> byNode = new LinkedHashMap<>();
+    new Measurements(file, false, reader)
+        .delays.forEach((node, own) -> byNode.put(node, own.build().toArray()));
+    return new DelaySamples(byNode);
   }
 
   public static DriftSeries drifts(TextFile file, Consumer<Measurements> reader) {
@@ -109,13 +102,15 @@ public final class Measurements {
   }
 
   void delay(String peer, Attribute delay) {
-    peers.add(peer);
-    delays.add(LinkAttributes.delay(file, delay));
+    delaysOf(peer).add(LinkAttributes.delay(file, delay));
   }
 
   void roundTrip(String peer, Attribute roundTrip) {
-    peers.add(peer);
-    delays.add(LinkAttributes.halfOfRoundTrip(file, roundTrip));
+    delaysOf(peer).add(LinkAttributes.halfOfRoundTrip(file, roundTrip));
+  }
+
+  private LongStream.Builder delaysOf(String node) {
+    return delays.computeIfAbsent(node, unused -> LongStream.builder());
   }
 
   void drift(String node, Optional<Attribute> time, Attribute drift) {

@@ -20,7 +20,7 @@ class ClockLogsTest {
       textBlock =
           """
           2024-05-06 08:00:10 ::1 N 2 111 111 1111 6 6 0.00 -4.9e-03 2.0e-06 1e-5 1e-1 7e-3 CB00717B 4B D K~2024-05-06 08:01:10 ::1 ? 0 111 101 1111 6 6 0.00 1e-3 9e-1 1e-5 0 0 | 1000 | failed
-          60400 1.5 192.0.2.1 961a -0.0016 0.000004 0.001 0.002~60400 2.5 SHM(0) 9014 0.001 0.000000 0.001 0.0~60400 3.5 ::2 9314 0.1 0.000006 0.1 | 2000 3000 | 2 nodes are pooled
+          60400 1.5 192.0.2.1 961a -0.0016 0.000004 0.001 0.002~60400 2.5 SHM(0) 9014 0.001 0.000000 0.001 0.0~60400 3.5 ::2 9314 0.1 0.000006 0.1 | 2000 3000 | reference clocks
           May 6 08:00:10 h ptp4l[77]: [5.120] rms 9 max 20 freq -81 +/- 4 delay 640 +/- 1~ptp4l[6.1]: rms 9 max 20 freq -81 +/- 4 | 640 | without a path delay
           ptp4l[1.0]: master offset 1 s2 freq +8 path delay 7~phc2sys[1.0]: rms 9 max 20 freq -81 +/- 4 delay 99 +/- 1 | 7 | other programs
           ptp4l[1.0]: master\u00a0offset 1 s2 freq +8 path delay 7~ptp4l[2.0]: master offset 1 s2 freq + | 7 | cut short
@@ -32,7 +32,7 @@ class ClockLogsTest {
   void readsDelays(String text, String nanos, String note) {
     Said said = new Said("");
 
-    assertThat(Arrays.stream(DataFiles.delays(said.of("v", text))).mapToObj(Long::toString))
+    assertThat(Arrays.stream(DataFiles.delays(said.of("v", text)).all()).mapToObj(Long::toString))
         .containsExactly(nanos.split(" ", -1));
     assertThat(said.notes()).anyMatch(made -> made.contains(note));
   }

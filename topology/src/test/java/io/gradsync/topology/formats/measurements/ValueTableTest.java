@@ -31,7 +31,7 @@ class ValueTableTest {
         "seq delay\n1 1.5 ms\n2 250 us"
       })
   void readsDelays(String text) {
-    assertThat(DataFiles.delays(file(text))).containsExactly(1_500_000, 250_000);
+    assertThat(DataFiles.delays(file(text)).all()).containsExactly(1_500_000, 250_000);
   }
 
   @ParameterizedTest
@@ -63,7 +63,7 @@ class ValueTableTest {
   @ParameterizedTest
   @MethodSource("faults")
   void namesTheLineAndCause(String text, String cause) {
-    assertThatThrownBy(() -> DataFiles.delays(file(text)))
+    assertThatThrownBy(() -> DataFiles.delays(file(text)).all())
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("v.csv:2: ")
         .hasMessageContaining(cause);
@@ -71,9 +71,9 @@ class ValueTableTest {
 
   @Test
   void refusesNoValuesAndDriftsWithoutTheirUnit() {
-    assertThatThrownBy(() -> DataFiles.delays(file("delay_ms\n")))
+    assertThatThrownBy(() -> DataFiles.delays(file("delay_ms\n")).all())
         .hasMessageContaining("no values");
-    assertThatThrownBy(() -> DataFiles.delays(file("seq,delay (ms)\nseq,delay (ms)")))
+    assertThatThrownBy(() -> DataFiles.delays(file("seq,delay (ms)\nseq,delay (ms)")).all())
         .hasMessageContaining("no values");
     assertThatThrownBy(() -> DataFiles.drifts(file("20")).byNode().get(""))
         .hasMessageContaining("units.drift=ppm");

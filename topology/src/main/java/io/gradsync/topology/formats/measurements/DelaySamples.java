@@ -1,0 +1,15 @@
+package io.gradsync.topology.formats.measurements;
+
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * Measured one-way delays in nanoseconds, at least one.
+ *
+ * @param byNode a file that names no nodes or peers has them all under an empty name
+ */
+public record DelaySamples(Map<String, long[]> byNode) {
+  public long[] all() {
+    return byNode.values().stream().flatMapToLong(Arrays::stream).toArray();
+  }
+}
