@@ -10,7 +10,7 @@ import { chooseScope, showRuns } from "./runs-table.js";
 /** @import { Curve } from "./chart.js" */
 /** @typedef {{ xs: number[], values: Values, bound: Values }} Measured */
 
-const { contenders, faults } = /** @type {ComparisonContent} */ (content());
+const { contenders, faults, attacked } = /** @type {ComparisonContent} */ (content());
 const labels = contenders.map(({ line }) => line.values[0]);
 
 /** @param {number[][]} lists */
@@ -70,6 +70,8 @@ showRuns(
     return { line, names: [link], colour: style(index).colour };
   }),
 );
+
+part("#alike").hidden = attacked;
 
 const times = union(contenders.map(({ skews }) => skews.time));
 if (times.length > 0) {

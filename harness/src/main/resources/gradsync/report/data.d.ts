@@ -108,6 +108,8 @@ interface RunContent {
   gradient: GradientCurve;
   network: Frames;
   insertions: Stories;
+  worstLinks: { name: string; skew: number; time: number; bound: number | null }[];
+  attackPath: number[];
   checks: Check[];
   facts: { name: string; value: string }[];
   notes: string[];
@@ -122,12 +124,15 @@ interface RunLine extends Record<Scope, number> {
   globalBound: number | null;
   linkProviso: string;
   judgedShare: number;
+  settledMax: number | null;
+  settled: number | null;
   breach: string;
   command: string;
 }
 
 interface ComparisonContent {
   contenders: { line: RunLine; folder: string; skews: SkewColumns; gradient: GradientCurve }[];
+  attacked: boolean;
   faults: Fault[];
 }
 

@@ -21,8 +21,10 @@ export class Drawing {
    * @param {HTMLCanvasElement} canvas
    * @param {Frames} animation
    * @param {Place[]} places
+   * @param {number[]} attackPath the dots that an attack works through
    */
-  constructor(canvas, animation, places) {
+  constructor(canvas, animation, places, attackPath) {
+    this.attackPath = attackPath;
     const context = canvas.getContext("2d");
     if (!context) throw new Error("This browser cannot draw on a canvas");
     this.canvas = canvas;
@@ -52,6 +54,7 @@ export class Drawing {
     const crowded = this.points.length > CROWD;
     if (!crowded) this.drawStrain(frame);
     this.drawLines(lineStates(frame));
+    this.drawAttack();
     this.drawDots(frame, range);
     if (crowded) this.drawStrain(frame);
     if (this.points.length <= MOST_NAMES) this.drawNames();
@@ -104,6 +107,22 @@ export class Drawing {
     this.context.globalAlpha = this.points.length > CROWD ? 0.8 : 0.55;
     this.stroke(path, "--series-3", 2 * this.radius + 9, []);
     this.context.globalAlpha = 1;
+  }
+
+  /** Each hop gets an arrowhead in its middle. */
+  drawAttack() {
+    const path = new Path2D();
+    this.attackPath.slice(1).forEach((dot, hop) => {
+      const [from, to] = [this.points[this.attackPath[hop]], this.points[dot]];
+      this.trace(path, this.attackPath[hop], dot);
+      const angle = Math.atan2(to.y - from.y, to.x - from.x);
+      const [x, y] = [0.4 * from.x + 0.6 * to.x, 0.4 * from.y + 0.6 * to.y];
+      for (const side of [-0.6, 0.6]) {
+        path.moveTo(x, y);
+        path.lineTo(x - 6 * Math.cos(angle + side), y - 6 * Math.sin(angle + side));
+      }
+    });
+    this.stroke(path, "--ink", 1.8, []);
   }
 
   /** @param {Uint8Array} states */

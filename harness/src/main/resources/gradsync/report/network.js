@@ -10,13 +10,22 @@ import { layOut } from "./layout.js";
 /** Playing a whole run takes this long, unless it has few frames. */
 const PLAYING_MS = 15_000;
 
-/** @param {Frames} animation */
-export function showNetwork(animation) {
+/**
+ * @param {Frames} animation
+ * @param {number[]} attackPath the dots that an attack works through
+ */
+export function showNetwork(animation, attackPath) {
+  part("#key-attack").hidden = attackPath.length === 0;
   const section = part("#network");
   const slider = find("#slider", HTMLInputElement);
   const rescale = find("#rescale", HTMLInputElement);
   const { places, how } = layOut(animation);
-  const drawing = new Drawing(find("canvas", HTMLCanvasElement, section), animation, places);
+  const drawing = new Drawing(
+    find("canvas", HTMLCanvasElement, section),
+    animation,
+    places,
+    attackPath,
+  );
   const widest = Math.max(...animation.frames.map((frame) => frame.global));
 
   const draw = () => {

@@ -2,7 +2,7 @@
 
 import { showChecks } from "./checks.js";
 import { content, make, meter, part } from "./dom.js";
-import { claim, duration } from "./format.js";
+import { claim, duration, instant } from "./format.js";
 import { showGradient } from "./gradient.js";
 import { showInsertions } from "./insertions.js";
 import { marksOf } from "./marks.js";
@@ -61,6 +61,18 @@ function showCurve(gradient) {
 // What makes the page long comes first, so that the charts are sized beside its scroll bar.
 showChecks(run.checks, run.command);
 showInsertions(run.insertions, run.reached);
+part("#links").hidden = run.worstLinks.length === 0;
+part("#links tbody").append(
+  ...run.worstLinks.map(({ name, skew, time, bound }) => {
+    const figures = [duration(skew), instant(time), bound === null ? "–" : duration(bound)];
+    return make(
+      "tr",
+      "",
+      make("th", "", name),
+      ...figures.map((text) => make("td", "number", text)),
+    );
+  }),
+);
 part(".facts").append(
   ...run.facts.map(({ name, value }) =>
     make("div", "", make("dt", "", name), make("dd", "", value)),
@@ -75,4 +87,4 @@ if (run.reached > 0) {
 } else {
   part("#skews").hidden = part("#gradient").hidden = true;
 }
-showNetwork(run.network);
+showNetwork(run.network, run.attackPath);

@@ -35,7 +35,11 @@ export function showRuns(keys, runs) {
       const proviso = scope === "stable" ? line.linkProviso : "";
       const limit = make("small", "", claim(line[bound], proviso));
       const bar = meter(line[scope] / most[column], colour);
-      return make("td", "skew", duration(line[scope]), " ", limit, bar);
+      const settled =
+        scope === "stable" && line.settled !== null && line.settledMax !== null
+          ? make("small", "", `settled ${duration(line.settledMax)}, 99% ${duration(line.settled)}`)
+          : "";
+      return make("td", "skew", duration(line[scope]), " ", limit, settled, bar);
     });
     const status = make("td", "status", signed(line.verdict));
     const own = [

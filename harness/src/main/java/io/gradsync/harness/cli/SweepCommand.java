@@ -57,6 +57,9 @@ final class SweepCommand implements Callable<Integer> {
       description = "Finishes the sweep whose results folder is given in place of SCENARIO.")
   private boolean resume;
 
+  @Option(names = "--figures", description = "Also writes each chart as SVG and CSV.")
+  private boolean figures;
+
   @Spec private @Nullable CommandSpec command;
 
   @Mixin private FolderOptions folder = new FolderOptions();
@@ -78,7 +81,7 @@ final class SweepCommand implements Callable<Integer> {
     var sweep = new Sweep(scenario.source(), scenario.arguments(), grid, guard);
     try (ResultsFolder results = folder.open(sweep.name() + "-sweep");
         RunPool pool = pools.open()) {
-      return follow(sweep.name(), results, progress -> sweep.run(pool, results, progress));
+      return follow(sweep.name(), results, progress -> sweep.run(pool, results, figures, progress));
     }
   }
 
@@ -97,7 +100,7 @@ final class SweepCommand implements Callable<Integer> {
       return follow(
           String.valueOf(results.path().getFileName()),
           results,
-          progress -> Sweep.resume(pool, results, guard, progress));
+          progress -> Sweep.resume(pool, results, guard, figures, progress));
     }
   }
 

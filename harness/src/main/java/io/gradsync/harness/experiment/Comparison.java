@@ -109,6 +109,9 @@ public final class Comparison {
             name, KEYS, rows, contenders.size(), abortReasons.stream().findFirst());
     var table = new RunTable(folder.open("compare.csv"), KEYS);
     rows.forEach(table::add);
+    if (files.figures()) {
+      report.figures().forEach(figure -> figure.writeTo(folder));
+    }
     return ExperimentFiles.save(runs, report.html(runs), folder);
   }
 

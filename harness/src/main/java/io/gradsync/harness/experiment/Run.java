@@ -8,6 +8,7 @@ import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ClockTrace;
 import io.gradsync.harness.results.EdgeTrace;
 import io.gradsync.harness.results.Json;
+import io.gradsync.harness.results.MeasureTables;
 import io.gradsync.harness.results.ResultsFolder;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.SearchOutcome;
@@ -21,7 +22,8 @@ import java.util.function.LongConsumer;
 
 /** One plan, run under the monitor. */
 public final class Run {
-  private static final List<String> BULKY_FILES = List.of("clocks.csv", "links.csv", "skew.csv");
+  private static final List<String> BULKY_FILES =
+      List.of("clocks.csv", "links.csv", "skew.csv", MeasureTables.LINKS);
 
   private final Plan plan;
   private final Monitor monitor;
@@ -66,6 +68,7 @@ public final class Run {
     return new RunResult(
         plan,
         monitor.findings(),
+        monitor.measures(),
         abortReason,
         timing,
         engine.summaryFields(),
@@ -95,6 +98,10 @@ public final class Run {
     report.watchers().forEach(monitor::add);
     RunResult result = on(engine);
     try {
+      MeasureTables.write(result, folder);
+      if (files.figures()) {
+        report.figures(result).forEach(figure -> figure.writeTo(folder));
+      }
       folder.checkDrafts();
       folder.write(ResultsFolder.REPORT, report.html(result, folder.path()));
       folder.write(ResultsFolder.SUMMARY, Json.pretty(Summary.of(result)));

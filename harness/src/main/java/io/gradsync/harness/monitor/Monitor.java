@@ -22,6 +22,7 @@ public final class Monitor implements Observer {
   private final Checks checks;
   private final Recoveries recoveries;
   private final CoverageMeter coverage;
+  private final PairStability pairs;
   private final List<SceneListener> watchers;
 
   private SkewPeak global = SkewPeak.NONE;
@@ -42,7 +43,8 @@ public final class Monitor implements Observer {
     recoveries = new Recoveries(scene);
     watchers = new ArrayList<>(checks.watchers());
     coverage = new CoverageMeter(scene, checks);
-    watchers.addAll(List.of(recoveries, coverage));
+    pairs = new PairStability(scene);
+    watchers.addAll(List.of(recoveries, coverage, pairs));
   }
 
   /** For watchers, and for anyone while no epoch is being observed. */
@@ -95,6 +97,12 @@ public final class Monitor implements Observer {
   /** The wall-clock nanoseconds that observing has taken. */
   public synchronized long busyTime() {
     return busy;
+  }
+
+  /** Only once the run has stopped. */
+  public synchronized Measures measures() {
+    LinkSkews skews = scene.linkSkews();
+    return new Measures(skews.settled(), skews.peaks(), skews.stablePeaks(), pairs.curves());
   }
 
   public synchronized Findings findings() {

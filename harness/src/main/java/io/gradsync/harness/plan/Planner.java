@@ -71,7 +71,7 @@ public final class Planner {
   }
 
   private Plan plan() {
-    long samplePeriod = scenario.samplePeriod().orElse(defaultSamplePeriod());
+    long samplePeriod = scenario.monitor().samplePeriod().orElse(defaultSamplePeriod());
     constraints.checkWork(samplePeriod);
     Parameters parameters = parameters();
     constraints.checkRates(parameters);

@@ -3,7 +3,6 @@ package io.gradsync.harness.results;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -24,9 +23,21 @@ public final class Csv {
 
   /** A cell that a spreadsheet would take for a formula gets an apostrophe in front. */
   public static String escape(String text) {
+    if (isPlain(text)) {
+      return text;
+    }
     String inert =
         FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches() ? "'" + text : text;
     return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+
+  private static boolean isPlain(String text) {
+    for (int index = 0; index < text.length(); index++) {
+      if (!Character.isLetterOrDigit(text.charAt(index))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Csv text(String text) {
@@ -36,7 +47,27 @@ public final class Csv {
 
   /** A true time, in seconds and exact. */
   public Csv time(long nanos) {
-    row.append(BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString()).append(',');
+    return decimal(nanos, 1_000_000_000);
+  }
+
+  /** A skew in seconds, to the picosecond, which is far quicker to write than all its digits. */
+  public Csv picoseconds(double nanos) {
+    return nanos >= 0 && nanos < 1e15
+        ? decimal(Math.round(nanos * 1e3), 1_000_000_000_000L)
+        : seconds(nanos);
+  }
+
+  /** {@code value} is not negative, and {@code unit} is a power of ten. */
+  private Csv decimal(long value, long unit) {
+    row.append(value / unit);
+    int point = row.length();
+    row.append(unit + value % unit).setCharAt(point, '.');
+    int end = row.length();
+    while (row.charAt(end - 1) == '0') {
+      end--;
+    }
+    row.setLength(end == point + 1 ? point : end);
+    row.append(',');
     return this;
   }
 

@@ -35,17 +35,23 @@ public final class ResultsFolder implements AutoCloseable {
   private static final String TIME_COLUMN = "time_s,";
   private static final List<String> TIME_TABLES = List.of("skew.csv", "clocks.csv", "links.csv");
   private static final List<String> OUR_FILES =
-      List.of(
-          SUMMARY,
-          "scenario.conf",
-          "skew.csv",
-          "clocks.csv",
-          "links.csv",
-          "compare.csv",
-          "sweep.csv",
-          SearchOutcome.FILE,
-          TuningText.FILE,
-          REPORT);
+      Stream.concat(
+              Stream.of(Figure.Kind.values())
+                  .flatMap(kind -> Stream.of(kind.file("svg"), kind.file("csv"))),
+              Stream.of(
+                  MeasureTables.LINKS,
+                  MeasureTables.PAIRS,
+                  SUMMARY,
+                  "scenario.conf",
+                  "skew.csv",
+                  "clocks.csv",
+                  "links.csv",
+                  "compare.csv",
+                  "sweep.csv",
+                  SearchOutcome.FILE,
+                  TuningText.FILE,
+                  REPORT))
+          .toList();
 
   private final Path path;
   private final Map<String, PartFile> drafts = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package io.gradsync.harness.results;
 
 import io.gradsync.harness.monitor.Findings;
+import io.gradsync.harness.monitor.Measures;
 import io.gradsync.harness.plan.Plan;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.Optional;
 public record RunResult(
     Plan plan,
     Findings findings,
+    Measures measures,
     Optional<String> abortReason,
     Timing timing,
     Map<String, Object> engineFields,
@@ -41,7 +43,7 @@ public record RunResult(
 
   public RunResult stoppedBy(String reason) {
     return new RunResult(
-        plan, findings, Optional.of(reason), timing, engineFields, remarks, search);
+        plan, findings, measures, Optional.of(reason), timing, engineFields, remarks, search);
   }
 
   public double messagesPerSecond() {

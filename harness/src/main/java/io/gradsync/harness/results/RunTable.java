@@ -30,12 +30,22 @@ public final class RunTable {
           "neighbour_bound_s",
           "neighbour_bound_from",
           "judged_share");
+  private static final List<String> SETTLED =
+      List.of("max_s", "rms_s", "p50_s", "p90_s", "p99_s", "p999_s");
 
   private final Csv csv;
 
   /** {@code keys} are those that vary, and head the first columns. */
   public RunTable(Writer out, List<String> keys) {
-    csv = new Csv(out, Stream.concat(keys.stream(), COLUMNS.stream()).toList());
+    csv =
+        new Csv(
+            out,
+            Stream.of(
+                    keys.stream(),
+                    COLUMNS.stream(),
+                    SETTLED.stream().map(field -> "settled_" + field))
+                .flatMap(names -> names)
+                .toList());
   }
 
   public void add(ExperimentResult.Row row) {
@@ -48,6 +58,7 @@ public final class RunTable {
         csv.text(value.toString());
       }
     }
+    SETTLED.forEach(field -> csv.number(row.summary().block("settled").number(field)));
     csv.endRow();
   }
 }

@@ -37,6 +37,7 @@ public record SearchOutcome(
     fields.put("proven_s", winner.neighbourBound() / 1e9);
     fields.put("ratio", winner.neighbourBound() / reached);
     fields.put("as_given_s", asGiven.number("stable_local_skew_max_s"));
+    fields.put("as_given_p50_s", asGiven.block("settled").number("p50_s"));
     fields.put("attack", attack);
     fields.put("steps", steps);
     fields.put("effort_too_small", shortfall.isPresent());

@@ -6,6 +6,7 @@ import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.monitor.checks.Reading;
 import io.gradsync.harness.monitor.scene.Scene;
+import io.gradsync.harness.monitor.scene.SkewDistribution;
 import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.InitialNetwork;
 import io.gradsync.harness.plan.NeighbourBound;
@@ -13,12 +14,21 @@ import io.gradsync.harness.plan.Plan;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.topology.network.Network;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** The fields of {@code summary.json}, in their order. docs/results.md describes each. */
 public final class Summary {
   private static final int FORMAT = 1;
+
+  /** The fields of {@code settled} that are quantiles, with their shares. */
+  public static final List<Map.Entry<String, Double>> QUANTILES =
+      List.of(
+          Map.entry("p50_s", 0.5),
+          Map.entry("p90_s", 0.9),
+          Map.entry("p99_s", 0.99),
+          Map.entry("p999_s", 0.999));
 
   private Summary() {}
 
@@ -70,6 +80,7 @@ public final class Summary {
             .filter(Findings.Settling::over)
             .map(settling -> seconds((double) settling.time())));
     fields.put("new_links_settled", findings.settling().map(Findings.Settling::over));
+    fields.put("settled", settled(result.measures().settled()));
     fields.put("highest_trigger_level", findings.highestTrigger());
     fields.put("handshakes_completed", findings.handshakesCompleted());
     fields.put("handshakes_aborted", findings.handshakesAborted());
@@ -121,6 +132,16 @@ public final class Summary {
     fields.put("ahead", network.name(peak.ahead()));
     fields.put("behind", network.name(peak.behind()));
     return Optional.of(fields);
+  }
+
+  private static Map<String, Object> settled(SkewDistribution skews) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("warm_up_s", seconds((double) skews.warmUp()));
+    fields.put("max_s", seconds(skews.greatest()));
+    fields.put("rms_s", seconds(skews.rootMeanSquare()));
+    QUANTILES.forEach(
+        quantile -> fields.put(quantile.getKey(), seconds(skews.quantile(quantile.getValue()))));
+    return fields;
   }
 
   private static Map<String, Object> check(CheckResult check, Network network) {

@@ -6,6 +6,7 @@ import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.monitor.checks.Breach;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.monitor.checks.Reading;
+import io.gradsync.harness.monitor.scene.SkewDistribution;
 import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.PlanNotes;
@@ -170,6 +171,18 @@ public final class VerdictText {
               .map(CheckResult::name)
               .toList();
       table.wrappedRow(Json.word(status), String.join(", ", names));
+    }
+    SkewDistribution settled = result.measures().settled();
+    if (!settled.isEmpty()) {
+      table.wrappedRow(
+          "settled",
+          "stable links after %s: median %s, 99%% %s, 99.9%% %s, greatest %s"
+              .formatted(
+                  Pretty.duration((double) settled.warmUp()),
+                  Pretty.duration(settled.quantile(0.5)),
+                  Pretty.duration(settled.quantile(0.99)),
+                  Pretty.duration(settled.quantile(0.999)),
+                  Pretty.duration(settled.greatest())));
     }
     if (plan.claims(Guarantee.MODE_CONDITIONS)) {
       table.row(

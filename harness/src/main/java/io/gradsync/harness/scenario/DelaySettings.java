@@ -13,12 +13,15 @@ final class DelaySettings {
   }
 
   DelayModel model(Setting draw) {
+    if (draw.is("biased") || (draw.has("model") && draw.get("model").is("biased"))) {
+      return new DelayModel.Biased(optional(draw.allowIfBlock("model", "jitter"), "jitter"), 0);
+    }
     if (draw.has("file")) {
       return measured.model(draw);
     }
     draw.allowIfBlock("model", "excess", "deviation", "file");
     Setting model = draw.main("model");
-    if (!model.isWord("uniform", "min", "max", "exponential", "normal")) {
+    if (!model.isWord("uniform", "min", "max", "exponential", "normal", "biased")) {
       draw.allowIfBlock("model");
       return new DelayModel.Fixed(model.duration());
     } else if (model.is("exponential")) {

@@ -11,7 +11,12 @@ final class DriftSettings {
   private final MeasuredDrifts measured;
   private final double bound;
 
-  DriftSettings(Setting rho, Network network) {
+  private final long duration;
+  private final long resolution;
+
+  DriftSettings(Setting rho, Network network, long duration, long resolution) {
+    this.duration = duration;
+    this.resolution = resolution;
     bound = size(rho);
     measured = new MeasuredDrifts(network, bound);
   }
@@ -22,12 +27,15 @@ final class DriftSettings {
   }
 
   DriftModel model(Setting drift) {
+    if (drift.is("noise") || (drift.has("model") && drift.get("model").is("noise"))) {
+      return NoiseSettings.read(drift, bound, duration, resolution);
+    }
     if (drift.has("file")) {
       return measured.model(drift);
     }
     drift.allowIfBlock("model", "step", "stride", "period", "amplitude", "staggered", "file");
     Setting model = drift.main("model");
-    if (!model.isWord("random", "min", "max", "walk", "sine")) {
+    if (!model.isWord("random", "min", "max", "walk", "sine", "noise")) {
       drift.allowIfBlock("model");
       return new DriftModel.Constant(rate(model));
     } else if (model.is("walk")) {
@@ -51,7 +59,7 @@ final class DriftSettings {
     return model.is("min") ? new DriftModel.Min() : new DriftModel.Max();
   }
 
-  private static double size(Setting size) {
+  static double size(Setting size) {
     size.require(
         0 <= size.ratio() && size.ratio() < 1, "from 0 to below 1, such as 1e-4 or 20 ppm");
     return size.ratio();

@@ -10,7 +10,6 @@ import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.World;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,7 +21,7 @@ public final class Scenario {
   private final World world;
   private final AlgorithmChoice algorithm;
   private final long resolution;
-  private final OptionalLong samplePeriod;
+  private final MonitorSettings monitor;
   private final List<String> notes;
 
   Scenario(String name, Setting root, SizeGuard guard) {
@@ -31,8 +30,7 @@ public final class Scenario {
     long seed = root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     long duration = root.get("duration").positiveDuration();
     Setting clocks = root.get("clocks").allow("rho", "drift", "resolution");
-    Setting monitor = root.get("monitor").allow("sample-period");
-    samplePeriod = monitor.get("sample-period").positiveDurationOr("auto");
+    resolution = clocks.get("resolution").positiveDuration();
     List<Setting> entries = root.get("script").list();
 
     TopologyDraft topology = new TopologySettings(seed, duration, guard).read(root.get("topology"));
@@ -43,13 +41,16 @@ public final class Scenario {
     }
     LinkSelectors selectors = new LinkSelectors(network, topology.nodes());
     algorithm = AlgorithmSettings.read(root.get("algorithm"), selectors.nodes());
-    resolution = clocks.get("resolution").positiveDuration();
+
     clocks
         .get("resolution")
         .require(resolution <= algorithm.beaconPeriod(), "at most algorithm.beacon-period");
     links = new LinkSettings(root.get("links"), topology.linkEntries(), selectors);
 
-    DriftSettings drifts = new DriftSettings(clocks.get("rho"), network);
+    monitor =
+        MonitorSettings.read(
+            root.get("monitor"), selectors.nodes(), duration, algorithm.beaconPeriod());
+    DriftSettings drifts = new DriftSettings(clocks.get("rho"), network, duration, resolution);
     DriftModel drift = drifts.model(clocks.get("drift"));
     EventBudget budget = new EventBudget(duration);
     budget.charge(clocks.get("drift"), new Action.Drift(0, selectors.nodes().all(), drift));
@@ -89,9 +90,8 @@ public final class Scenario {
     return resolution;
   }
 
-  /** The true time between two whole-network checks, if the user chose it. */
-  public OptionalLong samplePeriod() {
-    return samplePeriod;
+  public MonitorSettings monitor() {
+    return monitor;
   }
 
   /** A scenario file that repeats this run from any folder: every key, and absolute paths. */

@@ -31,6 +31,9 @@ final class TopologySettings {
           "grid",
           "torus",
           "tree",
+          "hypercube",
+          "fat-tree",
+          "leaf-spine",
           "random-geometric",
           "links",
           "file",
@@ -107,6 +110,8 @@ final class TopologySettings {
                   TopologyDraft.listed(
                       hints(topology, setting, setting).read(DataFiles::network), List.of()));
           case "trace" -> admitted(setting, traced(topology, setting));
+          case "fat-tree" -> DataCentreSettings.fatTree(setting, guard);
+          case "leaf-spine" -> DataCentreSettings.leafSpine(setting, guard);
           case "mobility" -> MobilitySettings.read(setting, seed, duration, guard);
           default -> TopologyDraft.numbered(generate(kind, setting));
         };
@@ -148,6 +153,11 @@ final class TopologySettings {
         int arity = setting.allowIfBlock("nodes", "arity").get("arity", given -> given.count(1), 2);
         yield sized(
             setting.main("nodes"), nodes -> nodes - 1, nodes -> Generators.tree(nodes, arity));
+      }
+      case "hypercube" -> {
+        int dimensions = (int) setting.whole(0, Integer.SIZE - 2);
+        admit(setting, 1L << dimensions, (long) dimensions << dimensions >> 1, guard);
+        yield Generators.hypercube(dimensions);
       }
       case "random-geometric" -> randomGeometric(setting);
       default -> lattice(setting, kind.equals("torus"));

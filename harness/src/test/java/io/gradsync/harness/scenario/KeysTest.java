@@ -39,7 +39,7 @@ class KeysTest {
     assertThat(world.link(0))
         .isEqualTo(new LinkSpec(MS, 2 * MS, 50 * MS, new DelayModel.Uniform(), AUTO, AUTO));
     assertThat(world.script()).isEmpty();
-    assertThat(scenario.samplePeriod()).isEmpty();
+    assertThat(scenario.monitor().samplePeriod()).isEmpty();
     assertThat(scenario.notes()).isEmpty();
     assertThat(scenario.algorithm())
         .isEqualTo(
@@ -71,7 +71,7 @@ class KeysTest {
               fastest-node = 7, reset = 2s, options { gain = 1.50, filter.kind = median }
             }
             """);
-    assertThat(scenario.samplePeriod()).hasValue(250_000);
+    assertThat(scenario.monitor().samplePeriod()).hasValue(250_000);
     assertThat(scenario.algorithm())
         .isEqualTo(
             new AlgorithmChoice(

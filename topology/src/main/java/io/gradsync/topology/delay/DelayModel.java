@@ -1,5 +1,6 @@
 package io.gradsync.topology.delay;
 
+import io.gradsync.nodes.random.Seeds;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ public sealed interface DelayModel {
    * @param maxDelay 𝒯 of its link
    */
   long delay(double uniform, long minDelay, long maxDelay);
+
+  /** The model that one direction of a link follows, given that direction's seed. */
+  default DelayModel forWire(long seed) {
+    return this;
+  }
 
   /** No message on a link with these bounds takes less. */
   default long shortest(long minDelay, long maxDelay) {
@@ -130,6 +136,27 @@ public sealed interface DelayModel {
       double high = StandardNormal.below((width - peak) / spread);
       double score = StandardNormal.quantile(low + uniform * (high - low));
       return within(peak + spread * score, minDelay, maxDelay);
+    }
+  }
+
+  /**
+   * A lasting bias for each direction, and uniform jitter on top of it.
+   *
+   * @param jitter its width, at most 𝒯 − d; by default a tenth of that
+   * @param bias from 0 to 1: how much of the rest of 𝒯 − d a direction always takes
+   */
+  record Biased(OptionalLong jitter, double bias) implements DelayModel {
+    @Override
+    public DelayModel forWire(long seed) {
+      return new Biased(jitter, Seeds.uniform(Seeds.derive(seed, "bias", 0)));
+    }
+
+    @Override
+    public long delay(double uniform, long minDelay, long maxDelay) {
+      double width = (double) (maxDelay - minDelay);
+      double varying =
+          jitter.isPresent() ? Math.min(width, (double) jitter.getAsLong()) : width / 10;
+      return within(bias * (width - varying) + uniform * varying, minDelay, maxDelay);
     }
   }
 

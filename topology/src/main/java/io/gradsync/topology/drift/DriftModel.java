@@ -118,6 +118,20 @@ public sealed interface DriftModel {
     }
   }
 
+  /**
+   * An oscillator from its data sheet: a constant within ±{@code tolerance}, and noise, cut at ±ρ.
+   */
+  record Noise(long step, double tolerance, ClockNoise noise) implements DriftModel {
+    public Noise {
+      checkStep(step);
+    }
+
+    @Override
+    public double drift(long index, double previous, double bound, long seed) {
+      return Math.max(-bound, Math.min(bound, tolerance * signed(seed) + noise.at(index, seed)));
+    }
+  }
+
   /** Measured drifts, one for each step, which start over at their end. */
   final class Recorded implements DriftModel {
     private final long step;

@@ -71,6 +71,19 @@ public final class Generators {
     return builder.build();
   }
 
+  /** Two nodes are linked if their numbers differ in one bit. */
+  public static Network hypercube(int dimensions) {
+    NetworkBuilder builder = onCircle(1 << dimensions);
+    for (int node = 0; node < 1 << dimensions; node++) {
+      for (int bit = 1; bit < 1 << dimensions; bit <<= 1) {
+        if ((node & bit) == 0) {
+          builder.link(node, node | bit);
+        }
+      }
+    }
+    return builder.build();
+  }
+
   /** Nodes without links or positions, for mobility and traces to connect. */
   public static Network isolated(int nodes) {
     return NetworkBuilder.numbered(nodes).build();

@@ -29,7 +29,7 @@ public final class Wire {
   public Wire(long scenarioSeed, long direction, LinkSpec spec, boolean up) {
     this.seed = Seeds.derive(scenarioSeed, "wire", direction);
     this.spec = spec;
-    this.model = spec.draw();
+    this.model = spec.draw().forWire(seed);
     this.up = up;
   }
 
@@ -49,7 +49,7 @@ public final class Wire {
         losses.forgetRuns();
       }
     } else if (event instanceof WorldEvent.DelayChanged changed) {
-      model = changed.model();
+      model = changed.model().forWire(seed);
     } else if (event instanceof WorldEvent.LossChanged changed) {
       losses().setRate(changed.rate(), changed.mostInARow());
     } else if (event instanceof WorldEvent.DropOrdered order) {

@@ -1,8 +1,13 @@
 package io.gradsync.harness.experiment.worst;
 
+import static java.util.stream.Collectors.joining;
+
 import io.gradsync.topology.paths.ShortestPaths;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -16,10 +21,9 @@ import java.util.stream.Stream;
  *
  * @param wave over how many links the wave runs
  * @param headStart for how many beacon periods the near end's oscillator is quick before the wave
- * @param steered whether the near end's beacons are first moved to the best phase
+ * @param steered on how many of the last hops the beacons are first moved to the worst phase
  */
-record Ambush(int root, Direction target, int wave, long headStart, boolean steered)
-    implements Attack {
+record Ambush(int root, Direction target, int wave, long headStart, int steered) implements Attack {
   /** Of a beacon period: how long after the near end has sent the wave is to reach it. */
   private static final double AIM = 0.002;
 
@@ -40,8 +44,7 @@ record Ambush(int root, Direction target, int wave, long headStart, boolean stee
         toHide / space.plan.fallRate()
             + (path.size() + 3.0 * space.plan.parameters().toleratedLosses() + 4) * period;
     double room = (double) space.longest - catchingUp - wave * period;
-    double steering =
-        steered && path.size() > 2 ? steer(space, path, beacons, room - hiding, steps) : 0;
+    double steering = steer(space, path, beacons, room - hiding, steps);
 
     List<String> waveEntries = new ArrayList<>();
     double time = Math.max(0, Math.min(room, steering + hiding));
@@ -105,7 +108,9 @@ record Ambush(int root, Direction target, int wave, long headStart, boolean stee
               target,
               Math.max(1, (int) Math.round(wave * random.nextDouble(0.4, 2.5))),
               headStart,
-              !steered);
+              steered);
+      case 2 ->
+          new Ambush(root, target, wave, headStart, random.nextInt(2) + random.nextInt(2) * wave);
       default ->
           new Ambush(
               root,
@@ -117,8 +122,9 @@ record Ambush(int root, Direction target, int wave, long headStart, boolean stee
   }
 
   /**
-   * Two slow oscillators keep their phases, so the near end or the node before it is quick for a
-   * while at the start. Returns for how long, which is 0 if there is no room.
+   * A beacon that arrives just after its receiver has sent waits longest to be passed on. Slow
+   * oscillators keep their phases, so some are quick for a while at the start. Returns for how
+   * long, which is 0 if there is no room.
    */
   private double steer(
       SearchSpace space,
@@ -126,30 +132,45 @@ record Ambush(int root, Direction target, int wave, long headStart, boolean stee
       BeaconTimes beacons,
       double room,
       List<AttackScript.Step> steps) {
-    int near = target.ahead();
-    int before = path.get(path.size() - 2);
     double period = (double) space.period / (1 - space.rho);
     double gain = 2 * space.rho / (1 - space.rho);
-    double arrival = beacons.next(before, 0) + (double) space.link(before, near).minDelay();
     double margin = AIM * period + (double) space.plan.parameters().resolution();
-    double late =
-        arrival
-            - beacons.next(near, 0)
-            + gain * (double) headStart * (double) space.period
-            - margin;
-    late -= Math.floor(late / period) * period;
-    int node = late < period / 2 ? before : near;
-    long until = space.roundDown(Math.min(late, period - late) / gain);
-    if (until == 0 || (double) until > room) {
+    Map<Integer, Long> quickUntil = new LinkedHashMap<>();
+    double movedBy = gain * (double) headStart * (double) space.period;
+    // The root's phase never rests.
+    for (int hop = path.size() - 1; hop > Math.max(1, path.size() - 1 - steered); hop--) {
+      int from = path.get(hop - 1);
+      int to = path.get(hop);
+      double late =
+          beacons.next(from, 0)
+              + (double) space.link(from, to).minDelay()
+              - beacons.next(to, 0)
+              + movedBy
+              - margin;
+      late -= Math.floor(late / period) * period;
+      boolean movesReceiver = steered == 1 && late > period / 2;
+      long until = space.roundDown((movesReceiver ? period - late : late) / gain);
+      if ((double) until > room) {
+        break;
+      }
+      quickUntil.put(movesReceiver ? to : from, until);
+      movedBy = late;
+    }
+    if (quickUntil.isEmpty()) {
       return 0;
     }
-    beacons.quicken(node, 0, (double) until);
+    String nodes = quickUntil.keySet().stream().map(space::node).collect(joining(", ", "[", "]"));
+    List<String> entries =
+        new ArrayList<>(List.of(AttackScript.entry(0, "nodes = " + nodes + ", drift = max")));
+    quickUntil.forEach(
+        (node, until) -> {
+          beacons.quicken(node, 0, (double) until);
+          entries.add(AttackScript.entry(until, "nodes = " + space.node(node) + ", drift = min"));
+        });
     steps.add(
         new AttackScript.Step(
-            "This moves the beacons of %s to just after those of %s."
-                .formatted(space.name(before), space.name(near)),
-            AttackScript.entry(0, "nodes = " + space.node(node) + ", drift = max"),
-            AttackScript.entry(until, "nodes = " + space.node(node) + ", drift = min")));
-    return (double) until;
+            "This shifts phases, so that beacons arrive just after their receiver has sent.",
+            entries));
+    return (double) Collections.max(quickUntil.values());
   }
 }

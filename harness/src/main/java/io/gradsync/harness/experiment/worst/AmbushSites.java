@@ -172,7 +172,9 @@ final class AmbushSites {
                     < NEGLIGIBLE * terms.sum()))) {
       first++;
     }
+    boolean agesMuch = 4 * space.rho * (double) space.period > terms.delays() / 10;
     long headStart = (long) Math.ceil(drawAway / (2 * space.rho) / (double) space.period);
-    return new Ambush(path.get(first), target, Math.max(1, wave), headStart, true);
+    return new Ambush(
+        path.get(first), target, Math.max(1, wave), headStart, agesMuch && wave > 2 ? wave : 1);
   }
 }

@@ -13,11 +13,12 @@ import java.util.SplittableRandom;
  *
  * @param cycle if not empty, the way from the target's one end to the other that is slow; otherwise
  *     all that an electric current between the two would take
+ * @param onset when that begins, so that a spanning tree has formed as foreseen
  * @param reversal when the directions swap, as a share of the run, or 0 for never
  * @param drift what {@code clocks.drift} is set to
  */
 record Asymmetry(
-    Direction target, List<Integer> cycle, double reversal, String drift, long duration)
+    Direction target, List<Integer> cycle, long onset, double reversal, String drift, long duration)
     implements Attack {
   private static final List<String> DRIFTS = List.of("random", "min", "max");
 
@@ -32,12 +33,15 @@ record Asymmetry(
     List<AttackScript.Step> steps = new ArrayList<>();
     steps.add(
         new AttackScript.Step(
-            "Messages are slow " + ways + ", and quick on all others.", entries(space, 0, false)));
-    if (reversal > 0) {
+            "Messages are slow " + ways + ", and quick on all others.",
+            List.of(AttackScript.entry(0, "draw = min"), slow(space, onset, false))));
+    long swap = space.roundDown(reversal * (double) duration);
+    if (swap > onset) {
       steps.add(
           new AttackScript.Step(
               "The directions swap, and the estimates overshoot.",
-              entries(space, space.roundDown(reversal * (double) duration), true)));
+              AttackScript.entry(swap, "draw = min"),
+              slow(space, swap, true)));
     }
     return new AttackScript(
         "Messages are slow " + ways + " and quick on the way back, which no round trip can see.",
@@ -49,36 +53,38 @@ record Asymmetry(
 
   @Override
   public Attack vary(SearchSpace space, Direction strained, SplittableRandom random) {
-    return switch (random.nextInt(7)) {
+    return switch (random.nextInt(8)) {
       case 0, 1 ->
           new Asymmetry(
               strained.equals(target) ? space.beside(target, random) : strained,
               List.of(),
+              0,
               reversal,
               drift,
               duration);
-      case 2 -> new Asymmetry(space.beside(target, random), List.of(), reversal, drift, duration);
+      case 2 ->
+          new Asymmetry(space.beside(target, random), List.of(), 0, reversal, drift, duration);
       case 3 ->
           new Asymmetry(
-              target, cycle, reversal, DRIFTS.get(random.nextInt(DRIFTS.size())), duration);
+              target, cycle, onset, reversal, DRIFTS.get(random.nextInt(DRIFTS.size())), duration);
       case 4 ->
-          new Asymmetry(target, cycle, reversal, drift, Math.min(space.longest, 2 * duration));
+          new Asymmetry(
+              target, cycle, onset, reversal, drift, Math.min(space.longest, 2 * duration));
+      case 5 -> new Asymmetry(target, cycle, 0, reversal, drift, duration);
       default ->
           new Asymmetry(
-              target, cycle, 0.9 * StrictMath.pow(random.nextDouble(), 3), drift, duration);
+              target, cycle, onset, 0.9 * StrictMath.pow(random.nextDouble(), 3), drift, duration);
     };
   }
 
-  private List<String> entries(SearchSpace space, long at, boolean reversed) {
+  private String slow(SearchSpace space, long at, boolean reversed) {
     List<Integer> stops =
         new ArrayList<>(cycle.isEmpty() ? List.of(target.ahead(), target.behind()) : cycle);
     if (reversed) {
       Collections.reverse(stops);
     }
     String list = stops.stream().map(space::node).collect(joining(", ", "[", "]"));
-    return List.of(
-        AttackScript.entry(at, "draw = min"),
-        AttackScript.entry(
-            at, (cycle.isEmpty() ? "current = " : "along = ") + list + ", draw = max"));
+    return AttackScript.entry(
+        at, (cycle.isEmpty() ? "current = " : "along = ") + list + ", draw = max");
   }
 }

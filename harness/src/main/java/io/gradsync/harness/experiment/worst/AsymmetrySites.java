@@ -26,6 +26,7 @@ final class AsymmetrySites {
   private final SearchSpace space;
   private final Graph graph;
   private final ShortestPaths tree;
+  private final long formed;
   private final long duration;
 
   AsymmetrySites(SearchSpace space) {
@@ -33,6 +34,7 @@ final class AsymmetrySites {
     graph = space.graph;
     tree = firstHeardTree();
     double hops = tree.pathTo(tree.reached(tree.reachedCount() - 1)).size();
+    formed = space.roundDown(hops * (double) space.period);
     double periods = Math.max(LEAST_PERIODS, PERIODS_PER_SQUARE_HOP * hops * hops);
     duration =
         Math.max(
@@ -46,7 +48,8 @@ final class AsymmetrySites {
     return byCycle()
         .limit(count)
         .filter(link -> cycle(link).size() > 2)
-        .<Attack>map(link -> new Asymmetry(direction(link), cycle(link), 0.5, "random", duration))
+        .<Attack>map(
+            link -> new Asymmetry(direction(link), cycle(link), formed, 0.5, "random", duration))
         .toList();
   }
 
@@ -60,7 +63,8 @@ final class AsymmetrySites {
         .sorted(comparingDouble(error -> -error.getValue()))
         .limit(count)
         .<Attack>map(
-            error -> new Asymmetry(direction(error.getKey()), List.of(), 0.5, "random", duration))
+            error ->
+                new Asymmetry(direction(error.getKey()), List.of(), 0, 0.5, "random", duration))
         .toList();
   }
 

@@ -9,7 +9,8 @@ import java.util.Arrays;
 
 /**
  * The skew on every link that is up, exact at all times: two piecewise linear clocks are farthest
- * apart at a breakpoint of one of them. All results are for the present epoch.
+ * apart at a breakpoint of one of them. Results are for the present epoch unless they say
+ * otherwise.
  */
 public final class LinkSkews {
 
@@ -25,6 +26,10 @@ public final class LinkSkews {
   private final long[] scannedUntil;
 
   private final long[] stableFrom;
+  private final LinkPeaks peaks;
+  private final LinkPeaks stablePeaks;
+  private final SkewDistribution settled;
+
   private long from;
 
   private SkewPeak local = SkewPeak.NONE;
@@ -43,6 +48,9 @@ public final class LinkSkews {
     insertsByHandshake = plan.claims(Guarantee.HANDSHAKE);
     gradient = new LinkStrains(plan.initial(), link -> plan.pathBound(link.weight()));
     catchUp = new LinkStrains(plan.initial(), catchUpBound::of);
+    peaks = new LinkPeaks(graph.linkCount());
+    stablePeaks = new LinkPeaks(graph.linkCount());
+    settled = new SkewDistribution(plan);
     scannedUntil = new long[graph.linkCount()];
     stableFrom = new long[graph.linkCount()];
     Arrays.setAll(stableFrom, links::upSince);
@@ -56,6 +64,21 @@ public final class LinkSkews {
   /** The greatest skew on a stable link. */
   public SkewPeak stable() {
     return stable;
+  }
+
+  /** Since time 0, while each link was up. */
+  public LinkPeaks peaks() {
+    return peaks;
+  }
+
+  /** Since time 0, while each link was stable. */
+  public LinkPeaks stablePeaks() {
+    return stablePeaks;
+  }
+
+  /** Since the warm-up. */
+  public SkewDistribution settled() {
+    return settled;
   }
 
   /** Stable links against the paper's bound. */
@@ -87,8 +110,9 @@ public final class LinkSkews {
     return stableFrom[link] <= time;
   }
 
-  void beginEpoch(long start) {
+  void beginEpoch(long start, long horizon) {
     from = start;
+    settled.beginEpoch((double) Math.max(1, links.upCount()) * (double) (horizon - start));
     local = SkewPeak.NONE;
     stable = SkewPeak.NONE;
     gradient.beginEpoch();
@@ -143,11 +167,8 @@ public final class LinkSkews {
         isStable
             ? Math.min(stable.skew(), Math.min(gradient.harmless(link), catchUp.harmless(link)))
             : Math.min(local.skew(), gradient.bound(link));
-    // Most links cannot set a record, wherever the extremes of their two clocks fall.
-    if (clocks.highest(source) - clocks.lowest(target) <= harmless
-        && clocks.highest(target) - clocks.lowest(source) <= harmless) {
-      return;
-    }
+    double peak = -1;
+    long peakTime = start;
     int one = clocks.segmentAt(source, start);
     int other = clocks.segmentAt(target, start);
     for (long time = start; time < until; ) {
@@ -157,6 +178,14 @@ public final class LinkSkews {
       if (time < end && clocks.judged(one) && clocks.judged(other)) {
         double early = clocks.offsetAt(one, time) - clocks.offsetAt(other, time);
         double late = clocks.offsetAt(one, end) - clocks.offsetAt(other, end);
+        if (isStable) {
+          settled.add(time, early, end, late);
+        }
+        if (Math.abs(early) > peak || Math.abs(late) > peak) {
+          peak = Math.max(Math.abs(early), Math.abs(late));
+          peakTime = Math.abs(early) == peak ? time : end;
+        }
+        // Most stretches cannot set a record for the network.
         if (Math.abs(early) > harmless || Math.abs(late) > harmless) {
           note(link, time, early, isStable);
           note(link, end, late, isStable);
@@ -167,6 +196,8 @@ public final class LinkSkews {
       one += oneEnd == end ? 1 : 0;
       other += otherEnd == end ? 1 : 0;
     }
+    peaks.note(link, peak, peakTime);
+    stablePeaks.note(link, isStable ? peak : -1, peakTime);
   }
 
   private void note(int link, long time, double lead, boolean isStable) {

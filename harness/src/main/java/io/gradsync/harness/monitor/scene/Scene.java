@@ -55,7 +55,7 @@ public final class Scene {
     estimates.load(next);
     disturbances.load(next, estimates);
     extremes.load(next.from(), next.horizon());
-    linkSkews.beginEpoch(next.from());
+    linkSkews.beginEpoch(next.from(), next.horizon());
     steps(next, watchers).forEach(step -> step.action().run());
     linkSkews.endEpoch(next.horizon());
     disturbances.noteRecovery(next.horizon(), links);

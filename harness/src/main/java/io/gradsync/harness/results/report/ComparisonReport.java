@@ -1,12 +1,16 @@
 package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.results.ExperimentResult;
+import io.gradsync.harness.results.Figure;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.RunSummary;
 import io.gradsync.harness.results.VerdictText;
+import io.gradsync.topology.input.Pretty;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The report that puts the algorithms of a comparison side by side. */
 public final class ComparisonReport {
@@ -14,18 +18,26 @@ public final class ComparisonReport {
   record Contender(
       RunLine line, String folder, SkewSeries.Columns skews, SkewByDistance.Curve gradient) {}
 
-  record Content(List<Contender> contenders, List<FaultMarks.Mark> faults) {}
+  record Content(List<Contender> contenders, List<FaultMarks.Mark> faults, boolean attacked) {}
 
   private final List<Contender> contenders = new ArrayList<>();
   private List<FaultMarks.Mark> faults = List.of();
+  private final Map<String, List<Figure>> figuresByRun = new LinkedHashMap<>();
+  private boolean attacked;
   private String world = "";
 
   /** Adds a run that is over, whose results are in {@code folder}. */
   public void add(String label, RunResult result, RunReport report, Path folder) {
     if (contenders.isEmpty()) {
-      faults = report.faults.marks();
-      world = VerdictText.world(result.plan());
+      attacked = result.search().isPresent();
+      faults = attacked ? List.of() : report.faults.marks();
+      world =
+          attacked
+              ? Pretty.count(result.plan().graph().nodeCount(), "node")
+                  + ", each under the worst attack found on it"
+              : VerdictText.world(result.plan());
     }
+    figuresByRun.put(label, report.figures(result));
     contenders.add(
         new Contender(
             RunLine.of(
@@ -40,6 +52,11 @@ public final class ComparisonReport {
     Headline opening =
         new ExperimentHeadline(runs, lines, line -> line.values().get(0))
             .opening(Phrases.count(runs.planned(), "algorithm") + " on " + world);
-    return Page.of("comparison", opening, new Content(contenders, faults));
+    return Page.of("comparison", opening, new Content(contenders, faults, attacked), figures());
+  }
+
+  /** The charts, for a paper. */
+  public List<Figure> figures() {
+    return RunFigures.overlaid(figuresByRun);
   }
 }

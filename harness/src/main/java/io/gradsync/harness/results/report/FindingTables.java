@@ -1,14 +1,18 @@
 package io.gradsync.harness.results.report;
 
 import static io.gradsync.harness.results.report.Phrases.duration;
+import static java.util.Comparator.comparingDouble;
 
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Recovery;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.monitor.checks.Reading;
+import io.gradsync.harness.monitor.scene.LinkPeaks;
+import io.gradsync.harness.monitor.scene.SkewDistribution;
 import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.Json;
+import io.gradsync.harness.results.MeasureTables;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -17,10 +21,14 @@ import io.gradsync.topology.network.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntToDoubleFunction;
 
 /** A run's findings, as the page's tiles and tables show them. */
 final class FindingTables {
   private static final int LONGEST_NOTE = 1000;
+  private static final int WORST_LINKS = 10;
 
   record Tile(String title, double skew, double bound, String proviso, String place) {}
 
@@ -38,6 +46,9 @@ final class FindingTables {
       String closest,
       String breach,
       double brokeAt) {}
+
+  /** Its greatest skew while it was stable, when, and its own bound or NaN. */
+  record WorstLink(String name, double skew, long time, double bound) {}
 
   record Fact(String name, String value) {}
 
@@ -67,6 +78,33 @@ final class FindingTables {
         tile(anyTwo, findings.global(), global, proviso));
   }
 
+  List<WorstLink> worstLinks() {
+    LinkPeaks peaks = result.measures().stablePeaks();
+    Queue<Integer> worst = new PriorityQueue<>(comparingDouble(peaks::skew));
+    for (int link = 0; link < plan.graph().linkCount(); link++) {
+      if (peaks.has(link)
+          && (worst.size() < WORST_LINKS || peaks.skew(link) > peaks.skew(worst.element()))) {
+        worst.add(link);
+      }
+      if (worst.size() > WORST_LINKS) {
+        worst.remove();
+      }
+    }
+    IntToDoubleFunction bounds = MeasureTables.bounds(result);
+    return worst.stream()
+        .sorted(comparingDouble(link -> -peaks.skew(link)))
+        .map(
+            link ->
+                new WorstLink(
+                    Phrases.name(network, plan.graph().source(link))
+                        + " – "
+                        + Phrases.name(network, plan.graph().target(link)),
+                    peaks.skew(link),
+                    peaks.time(link),
+                    bounds.applyAsDouble(link)))
+        .toList();
+  }
+
   List<Check> checks() {
     return findings.checks().stream().map(this::check).toList();
   }
@@ -86,6 +124,13 @@ final class FindingTables {
           new Fact("Greatest weight κ", duration(plan.initial().most(LinkParameters::weight))));
       facts.add(new Fact("Insertion", Json.word(plan.settings().insertion())));
       facts.add(new Fact("Triggers", trigger == 0 ? "none fired" : "up to level " + trigger));
+    }
+    SkewDistribution settled = result.measures().settled();
+    if (!settled.isEmpty()) {
+      facts.add(new Fact("Warm-up", duration((double) settled.warmUp())));
+      facts.add(new Fact("Settled median", duration(settled.quantile(0.5))));
+      facts.add(new Fact("Settled 99%", duration(settled.quantile(0.99))));
+      facts.add(new Fact("Settled greatest", duration(settled.greatest())));
     }
     facts.add(new Fact("Node time judged", Pretty.percent(findings.coverage().share())));
     if (plan.components().count() > 1) {

@@ -137,4 +137,8 @@ final class NetworkAnimation implements SceneListener {
     }
     return places;
   }
+
+  List<Integer> dotsOf(List<Integer> nodes) {
+    return nodes.stream().map(dots::of).toList();
+  }
 }

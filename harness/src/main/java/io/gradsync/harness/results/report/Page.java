@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.gradsync.harness.plan.Version;
+import io.gradsync.harness.results.Figure;
 import io.gradsync.harness.results.Json;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -27,7 +28,7 @@ final class Page {
    *     sweep}
    * @param data what that script shows
    */
-  static String of(String kind, Headline opening, Record data) {
+  static String of(String kind, Headline opening, Record data, List<Figure> figures) {
     String script = Assets.script(kind + ".js");
     Map<String, String> slots =
         Map.ofEntries(
@@ -40,6 +41,7 @@ final class Page {
             Map.entry("answer", escape(opening.answer())),
             Map.entry("details", details(opening)),
             Map.entry("sections", Assets.source(kind + ".html")),
+            Map.entry("figures", figures.isEmpty() ? "" : figures(figures)),
             Map.entry("version", escape(Version.current())),
             Map.entry(
                 "data",
@@ -55,6 +57,32 @@ final class Page {
   static void rehearse(String kind) {
     record Sample(String policy, String style, List<Double> numbers) {}
     Json.forPage(new Sample(policy(Assets.script(kind + ".js")), Assets.style(), List.of(0.5)));
+  }
+
+  private static String figures(List<Figure> figures) {
+    return figures.stream()
+        .map(Page::figure)
+        .collect(
+            joining(
+                "",
+                "<section id=\"figures\"><div class=\"heading\"><h2>Figures</h2></div><div class=\"figures\">",
+                "</div><p class=\"note\">For a paper. <code>--figures</code> writes the same files.</p></section>"));
+  }
+
+  private static String figure(Figure figure) {
+    String svg = embedded("image/svg+xml", figure.svg());
+    return ("<figure><img alt=\"\" src=\"%s\"><figcaption>%s <a download=\"%s\" href=\"%1$s\">SVG</a>"
+            + " <a download=\"%s\" href=\"%s\">CSV</a></figcaption></figure>")
+        .formatted(
+            svg,
+            escape(figure.title()),
+            figure.kind().file("svg"),
+            figure.kind().file("csv"),
+            embedded("text/csv", figure.csv()));
+  }
+
+  private static String embedded(String type, String text) {
+    return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
   }
 
   private static String details(Headline opening) {

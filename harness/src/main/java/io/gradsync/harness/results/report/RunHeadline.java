@@ -2,6 +2,7 @@ package io.gradsync.harness.results.report;
 
 import static io.gradsync.harness.results.report.Phrases.count;
 import static io.gradsync.harness.results.report.Phrases.duration;
+import static java.util.stream.Collectors.joining;
 
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Verdict;
@@ -13,14 +14,19 @@ import io.gradsync.harness.plan.PlanNotes;
 import io.gradsync.harness.results.BoundText;
 import io.gradsync.harness.results.CoverageText;
 import io.gradsync.harness.results.RunResult;
+import io.gradsync.harness.results.SearchOutcome;
 import io.gradsync.harness.results.VerdictText;
+import io.gradsync.harness.results.WorstCaseText;
 import io.gradsync.topology.input.Pretty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says in plain words how far apart neighbours' clocks can get, and what became of one run. */
 final class RunHeadline {
+  private static final int LONGEST_STEP = 400;
+
   private final RunResult result;
   private final Plan plan;
   private final Findings findings;
@@ -42,6 +48,7 @@ final class RunHeadline {
   Headline opening(String command) {
     List<String> details = new ArrayList<>();
     result.abortReason().map(this::stopped).ifPresent(details::add);
+    result.search().ifPresent(search -> details.addAll(attack(search)));
     Optional<CoverageText.Caveat> caveat = CoverageText.of(result);
     caveat.map(CoverageText.Caveat::full).ifPresent(details::add);
     if (findings.verdict() == Verdict.PASS && caveat.isEmpty()) {
@@ -88,6 +95,9 @@ final class RunHeadline {
       return "The run stopped before anything was measured.";
     }
 
+    if (result.search().isPresent() && findings.verdict() == Verdict.PASS) {
+      return "The worst case is " + WorstCaseText.interval(result).replace(" us", " µs") + ".";
+    }
     String stable = duration(findings.stable().skew());
     String reached = "They got " + duration(findings.local().skew()) + " apart in this run";
     if (findings.verdict() == Verdict.FAIL) {
@@ -104,6 +114,26 @@ final class RunHeadline {
         + (findings.anyStable()
             ? "This run reached " + stable + "."
             : "In this run no link became stable.");
+  }
+
+  private List<String> attack(SearchOutcome search) {
+    String steps =
+        search.steps().stream().map(step -> Phrases.clip(step, LONGEST_STEP)).collect(joining(" "));
+    return Stream.concat(
+            Stream.of(
+                "This is the worst of "
+                    + count(search.runs(), "run")
+                    + ". "
+                    + Phrases.clip(search.attack(), LONGEST_STEP),
+                steps.isEmpty() ? "" : "Step by step: " + steps),
+            Stream.concat(
+                search.shortfall().stream(),
+                search
+                    .stoppedBecause()
+                    .map(reason -> "The search stopped early: " + reason + ".")
+                    .stream()))
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 
   private String stopped(String reason) {

@@ -2,6 +2,7 @@ package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.results.RunSummary;
+import io.gradsync.harness.results.Summary;
 import java.util.List;
 
 /**
@@ -9,6 +10,7 @@ import java.util.List;
  *
  * @param values those of the keys that vary
  * @param seed as text, since a script's numbers cannot hold every seed
+ * @param settled the settled skew's 99th percentile, one of the {@code quantiles}
  * @param linkBound NaN unless it is claimed, like {@code globalBound}
  * @param breach what broke first, or nothing
  * @param command repeats the run; given only if something broke
@@ -18,6 +20,9 @@ public record RunLine(
     String seed,
     String verdict,
     double stable,
+    double settledMax,
+    double settled,
+    List<Double> quantiles,
     double local,
     double global,
     double linkBound,
@@ -36,6 +41,11 @@ public record RunLine(
         run.text("seed"),
         run.complete() || run.verdict() == Verdict.FAIL ? run.text("verdict") : "incomplete",
         run.nanos("stable_local_skew_max_s"),
+        run.block("settled").nanos("max_s"),
+        run.block("settled").nanos("p99_s"),
+        Summary.QUANTILES.stream()
+            .map(quantile -> run.block("settled").nanos(quantile.getKey()))
+            .toList(),
         run.nanos("local_skew_max_s"),
         run.nanos("global_skew_max_s"),
         run.neighbourBound(),

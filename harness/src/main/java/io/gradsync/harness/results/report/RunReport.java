@@ -2,6 +2,7 @@ package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.monitor.scene.SceneListener;
+import io.gradsync.harness.results.Figure;
 import io.gradsync.harness.results.RunResult;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +18,8 @@ public final class RunReport {
       SkewByDistance.Curve gradient,
       NetworkAnimation.Frames network,
       InsertionLog.Stories insertions,
+      List<FindingTables.WorstLink> worstLinks,
+      List<Integer> attackPath,
       List<FindingTables.Check> checks,
       List<FindingTables.Fact> facts,
       List<String> notes,
@@ -51,7 +54,13 @@ public final class RunReport {
     Content content = content(result, folder);
     var answer =
         new RunHeadline(result, Optional.of(gradient.oneHop()).filter(any -> gradient.skipped()));
-    return Page.of("run", answer.opening(content.command()), content);
+    return Page.of("run", answer.opening(content.command()), content, figures(result));
+  }
+
+  /** The charts, for a paper. */
+  public List<Figure> figures(RunResult result) {
+    return RunFigures.of(
+        result, skews.columns(result.findings()), gradient.curve(result.boundsAreVoid()));
   }
 
   Content content(RunResult result, Path folder) {
@@ -64,6 +73,8 @@ public final class RunReport {
         gradient.curve(result.boundsAreVoid()),
         animation.frames(),
         insertions.stories(),
+        figures.worstLinks(),
+        result.search().map(search -> animation.dotsOf(search.path())).orElse(List.of()),
         figures.checks(),
         figures.facts(),
         figures.notes(),

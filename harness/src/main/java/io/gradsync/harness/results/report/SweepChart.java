@@ -19,6 +19,7 @@ final class SweepChart {
   record Curve(
       String label,
       List<Double> stable,
+      List<Double> settled,
       List<Double> local,
       List<Double> global,
       List<Double> linkBound,
@@ -75,6 +76,7 @@ final class SweepChart {
     return new Curve(
         label,
         greatest(lines, RunLine::stable),
+        greatest(lines, RunLine::settled),
         greatest(lines, RunLine::local),
         greatest(lines, RunLine::global),
         greatest(lines, RunLine::linkBound),

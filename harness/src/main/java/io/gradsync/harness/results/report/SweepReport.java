@@ -1,10 +1,13 @@
 package io.gradsync.harness.results.report;
 
 import io.gradsync.harness.results.ExperimentResult;
+import io.gradsync.harness.results.Figure;
+import io.gradsync.harness.results.Summary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The report of a sweep: one chart, and a table of the runs. */
 public final class SweepReport {
@@ -28,7 +31,43 @@ public final class SweepReport {
         new ExperimentHeadline(runs, lines, line -> label(keys, line, seeds))
             .opening(Phrases.count(runs.planned(), "run") + " over " + varied);
     return Page.of(
-        "sweep", opening, new Content(keys, SweepChart.of(keys, lines), rows(lines), lines.size()));
+        "sweep",
+        opening,
+        new Content(keys, SweepChart.of(keys, lines), rows(lines), lines.size()),
+        figures(keys, lines));
+  }
+
+  /** The charts, for a paper: the sweep's own, and the settled quantiles of its first runs. */
+  public static List<Figure> figures(List<String> keys, List<RunLine> lines) {
+    SweepChart.Chart chart = SweepChart.of(keys, lines);
+    List<Integer> places = IntStream.range(0, chart.points().size()).boxed().toList();
+    List<Figure.Series> series = new ArrayList<>();
+    for (SweepChart.Curve curve : chart.curves()) {
+      String of = curve.label().isEmpty() ? "" : curve.label() + ": ";
+      series.add(RunFigures.series(of + "greatest", false, places, curve.stable()));
+      series.add(RunFigures.series(of + "settled 99%", false, places, curve.settled()));
+      series.add(RunFigures.series(of + "bound", true, places, curve.linkBound()));
+    }
+    List<Double> shares =
+        Summary.QUANTILES.stream().map(quantile -> 1 - quantile.getValue()).toList();
+    boolean seeds = keys.isEmpty() || lines.stream().map(RunLine::seed).distinct().count() > 1;
+    return Stream.of(
+            new Figure(
+                Figure.Kind.SWEEP,
+                "Skew on stable links",
+                new Figure.Axis(chart.axis(), false, false, chart.points()),
+                RunFigures.skew("skew", series),
+                series),
+            RunFigures.distribution(
+                lines.stream()
+                    .limit(SweepChart.MOST_CURVES)
+                    .map(
+                        line ->
+                            RunFigures.series(
+                                label(keys, line, seeds), false, line.quantiles(), shares))
+                    .toList()))
+        .filter(figure -> !figure.series().isEmpty())
+        .toList();
   }
 
   private static String label(List<String> keys, RunLine line, boolean seeds) {

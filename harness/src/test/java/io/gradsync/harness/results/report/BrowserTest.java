@@ -234,7 +234,7 @@ class BrowserTest {
     try (var pool = new LocalRunPool(1);
         var results = ResultsFolder.at(folder.resolve("sweep"), false)) {
       new Sweep(base, List.of("my net.conf"), grid, HeapGuard.ofThisJvm(true))
-          .run(pool, results, done -> {});
+          .run(pool, results, false, done -> {});
     }
     browser.open(folder.resolve("sweep/report.html"));
     int before = browser.picture("#sweep canvas");

@@ -51,7 +51,7 @@ class InterruptionTest {
     try (var pool = new LocalRunPool(1);
         var results = ResultsFolder.at(folder, false)) {
       new Sweep(base, List.of(), grid, HeapGuard.ofThisJvm(true))
-          .run(pool, results, interruptAfter(0.01));
+          .run(pool, results, false, interruptAfter(0.01));
     }
 
     assertThat(folder.resolve("report.html"))

@@ -49,6 +49,7 @@ record Reported(RunReport report, RunResult result) {
     return new RunResult(
         monitor.scene().plan(),
         monitor.findings(),
+        monitor.measures(),
         Optional.empty(),
         new RunResult.Timing(1, 1),
         Map.of(),

@@ -13,7 +13,21 @@ class SweepReportTest {
   private static RunLine line(List<String> values, int seed, String verdict, double skew) {
     String breach = verdict.equals("outside-model") ? "breach of seed " + seed : "";
     return new RunLine(
-        values, "" + seed, verdict, skew, skew, skew, Double.NaN, Double.NaN, "", 1, breach, "");
+        values,
+        "" + seed,
+        verdict,
+        skew,
+        skew,
+        skew,
+        List.of(skew, skew, skew, skew),
+        skew,
+        skew,
+        Double.NaN,
+        Double.NaN,
+        "",
+        1,
+        breach,
+        "");
   }
 
   @Test

@@ -1,0 +1,12 @@
+package io.gradsync.harness.monitor;
+
+import io.gradsync.harness.monitor.scene.LinkPeaks;
+import io.gradsync.harness.monitor.scene.SkewDistribution;
+import java.util.List;
+
+/** What the monitor measures besides its {@link Findings}, and holds to no bound. */
+public record Measures(
+    SkewDistribution settled,
+    LinkPeaks peaks,
+    LinkPeaks stablePeaks,
+    List<PairStability.Curve> pairs) {}
