@@ -38,7 +38,7 @@ class ResumeTest {
     try (var pool = new LocalRunPool(1);
         var results = ResultsFolder.at(out, false)) {
       new Sweep(base, List.of(net.toString()), grid, HeapGuard.ofThisJvm(true))
-          .run(stoppingAfterOne(pool), results, share -> {});
+          .run(stoppingAfterOne(pool), results, false, share -> {});
     }
     String wall = column(out, "wall_s").get(0);
     // As if it had been killed in the middle of a line.

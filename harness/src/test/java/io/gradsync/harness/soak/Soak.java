@@ -1,16 +1,23 @@
 package io.gradsync.harness.soak;
 
 import io.gradsync.harness.baseline.SingleQueueLoop;
+import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.experiment.LocalRunPool;
+import io.gradsync.harness.experiment.Run;
+import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.worst.WorstCase;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
 import io.gradsync.harness.monitor.checks.CheckResult;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.SearchOutcome;
 import io.gradsync.harness.testing.Emulations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -19,6 +26,10 @@ import java.util.TreeMap;
  * baseline's.
  */
 public final class Soak {
+  private static final int ATTACKED_EVERY = 8;
+  private static final int RUNS_PER_ATTACK = 4;
+
+  private final RunPool pool = new LocalRunPool(2);
   private final List<String> complaints = new ArrayList<>();
   private final Map<String, Integer> evaluated = new TreeMap<>();
   private int highTriggers;
@@ -54,7 +65,12 @@ public final class Soak {
   Optional<String> run(long seed) {
     String complaint;
     try {
-      complaint = judge(Emulations.plan(RandomScenario.of(seed)), 1 + Math.floorMod(seed, 5));
+      Plan plan = Emulations.plan(RandomScenario.of(seed));
+      int shards = 1 + Math.floorMod(seed, 5);
+      complaint = judge(plan, shards);
+      if (complaint.isEmpty() && seed % ATTACKED_EVERY == 0) {
+        complaint = judge(worstCase(plan), shards);
+      }
     } catch (RuntimeException e) {
       complaint = e.toString();
     }
@@ -79,6 +95,17 @@ public final class Soak {
 
   long abortedHandshakes() {
     return aborted;
+  }
+
+  private Plan worstCase(Plan plan) {
+    Run winner =
+        new WorstCase(plan, OptionalInt.of(RUNS_PER_ATTACK), HeapGuard.ofThisJvm(true))
+            .search(pool, share -> {});
+    winner
+        .search()
+        .flatMap(SearchOutcome::stoppedBecause)
+        .ifPresent(reason -> complaints.add("a search stopped: " + reason));
+    return winner.plan();
   }
 
   private String judge(Plan plan, int shards) {
