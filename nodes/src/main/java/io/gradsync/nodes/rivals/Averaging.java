@@ -25,10 +25,13 @@ public final class Averaging implements Algorithm {
   }
 
   private static final class Averager implements Synchronizer {
+    private static final int WHOLE_JUMPS = 8;
+
     private final NodeContext node;
     private final Neighbour[] neighbours;
     private final Servo servo;
     private final double jumpThreshold;
+    private long jumps;
 
     // Sums over the beacons heard since the last average. A gap is a neighbour's time minus this
     // node's at that instant, and its slope carries it forward to the next average.
@@ -80,11 +83,10 @@ public final class Averaging implements Algorithm {
       double ahead = heard.lead() - own.lead();
       double threshold = jumpThreshold * neighbour.uncertainty();
       if (ahead > threshold) {
-        // Stopping short by what a link can mislead keeps jumps from chasing each other round a
-        // cycle.
-        servo.aimAt(
-            now,
-            new LinearClock(heard.lead() - Math.min(ahead, neighbour.uncertainty()), own.rate()));
+        // Jumps that keep coming chase each other round a cycle, unless each stops short by what
+        // its link can mislead.
+        double shortBy = ++jumps > WHOLE_JUMPS ? Math.min(ahead, neighbour.uncertainty()) : 0;
+        servo.aimAt(now, new LinearClock(heard.lead() - shortBy, own.rate()));
         forgetGaps();
       } else if (ahead >= -threshold) {
         // A neighbour that is further behind will jump, and must not hold this node back.

@@ -198,7 +198,7 @@ final class Browser implements AutoCloseable {
           complaints.add(method + " " + details);
       case "Network.requestWillBeSent" -> {
         String url = details.at("/request/url").asText();
-        if (!url.equals(address) && !url.equals("data:,")) {
+        if (!url.equals(address) && !url.startsWith("data:")) {
           complaints.add("request for " + url);
         }
       }

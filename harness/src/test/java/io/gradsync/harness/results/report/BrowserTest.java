@@ -78,7 +78,7 @@ class BrowserTest {
     assertThat(browser.text("#gradient")).contains("worst skew", "its bound");
     assertThat(browser.text("#stories")).contains("0 – 11 at 4 s", "inserted after");
     assertThat(browser.count("#stories .inserted")).isEqualTo(2);
-    assertThat(browser.count("#checks tr[data-verdict=pass]")).isEqualTo(12);
+    assertThat(browser.count("#checks tr[data-verdict=pass]")).isEqualTo(13);
     assertThat(browser.text("#checks")).contains("% to spare");
   }
 
@@ -154,7 +154,7 @@ class BrowserTest {
     assertThat(browser.text("#faults")).contains(tag, slots);
     assertThat(browser.text("#stories")).contains(tag, slots);
     assertThat(browser.text("#checks")).contains(tag);
-    assertThat(browser.count("img, header b")).isZero();
+    assertThat(browser.count("img:not([src^='data:image/svg']), header b")).isZero();
     assertThat(browser.count("script")).isEqualTo(2);
   }
 
@@ -217,7 +217,8 @@ class BrowserTest {
 
     assertThat(browser.text("#runs tbody tr")).contains(plain(shortcut.findings().stable().skew()));
     assertThat(browser.text("#runs tbody tr:last-child")).contains("tree", "no bound known");
-    assertThat(browser.text("#skews .u-legend")).containsPattern("bound of gradient\\s*$");
+    assertThat(browser.text("#skews .u-legend"))
+        .containsPattern("bound of gradient, gradient/immediate\\s*$");
     String link = browser.property("#runs tr:nth-child(2) a", "getAttribute('href')").asText();
     assertThat(folder.resolve("compare").resolve(link)).content().contains("promises no bound");
     chooseLastScope();
