@@ -27,6 +27,8 @@ public record Figure(Kind kind, String title, Axis x, Axis y, List<Series> serie
   }
 
   /**
+   * One axis of a chart.
+   *
    * @param duration whether values are nanoseconds, which get the unit that suits them
    * @param names if there are any, values are places in this list
    */
