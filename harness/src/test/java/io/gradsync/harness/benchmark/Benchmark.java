@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class Benchmark {
   /** The launcher's collector, with a fixed heap. */
   private static final List<String> JAVA_OPTIONS =
-      List.of("-XX:+UseParallelGC", "-XX:NewRatio=9", "-Xms4g", "-Xmx4g");
+      List.of("-XX:+UseParallelGC", "-XX:NewRatio=15", "-Xms4g", "-Xmx4g");
 
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 

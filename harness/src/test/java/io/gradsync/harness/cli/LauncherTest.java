@@ -9,6 +9,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -67,7 +68,15 @@ class LauncherTest {
       dateTheJar(hours);
       assertThat(calls("jdk", "")).containsExactly("training", "archived");
     }
-    assertThat(jar.resolveSibling("").toFile().list()).hasSize(3);
+    assertThat(files(".jsa")).hasSize(2);
+  }
+
+  @Test
+  void anArchiveThatIsCutShortIsNotUsed() throws Exception {
+    assertThat(calls("jdk", "")).containsExactly("training", "archived");
+    Path archive = files(".jsa").get(0);
+    Files.setLastModifiedTime(Files.writeString(archive, "cla"), Files.getLastModifiedTime(jar));
+    assertThat(calls("jdk", "")).containsExactly("plain");
   }
 
   @Test
@@ -80,6 +89,12 @@ class LauncherTest {
   @Test
   void aUsersOwnChoiceOfSharingStands() throws Exception {
     assertThat(calls("jdk", "-Xshare:off")).containsExactly("plain");
+  }
+
+  private List<Path> files(String ending) throws IOException {
+    try (Stream<Path> all = Files.list(root.resolve("harness/target"))) {
+      return all.filter(file -> file.toString().endsWith(ending)).toList();
+    }
   }
 
   private void dateTheJar(int hoursAhead) throws IOException {
