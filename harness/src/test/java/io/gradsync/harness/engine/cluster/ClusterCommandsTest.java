@@ -32,10 +32,12 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands as a user types them, all on loopback. */
 @Timeout(300)
+@ExtendWith(CoarseTimers.class)
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ClusterCommandsTest {
   @TestFactory

@@ -3,6 +3,7 @@ package io.gradsync.harness.engine.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gradsync.harness.cli.Background;
 import io.gradsync.harness.cli.Main;
 import io.gradsync.harness.engine.ActorRuntime;
 import io.gradsync.harness.engine.Placement;
@@ -50,6 +51,7 @@ class ClusterEngineTest {
           "script=[{ loss = 2%, max-in-a-row = 2 }, { churn = 8/s, downtime = 200ms }]");
 
   private final List<String> notices = new CopyOnWriteArrayList<>();
+  private final List<Background> guests = new ArrayList<>();
 
   @Test
   void threeWorkersThenTwoThenOneGiveTheFindingsOfNoneAndWithoutAnyTheRunStops() {
@@ -87,7 +89,7 @@ class ClusterEngineTest {
     assertThat(largestBatch(dense)).isGreaterThan(2 * FRAME_BYTES);
     assertThat(Placement.forThreads(wide.graph(), 4).shardCount()).isEqualTo(4);
 
-    try (ClusterEngine engine = spawn(TimeMode.VIRTUAL, 2)) {
+    try (ClusterEngine engine = withTwoWorkersInThisJvm()) {
       for (Plan plan : List.of(dense, wide, tiny)) {
         assertThat(new Run(plan).on(engine).findings()).isEqualTo(Emulations.run(plan));
       }
@@ -98,7 +100,7 @@ class ClusterEngineTest {
       assertThat(unknown.abortReason().orElseThrow())
           .contains("on worker", "no algorithm 'troubled'", "GRADSYNC_CLASSPATH");
     }
-    assertThat(workers()).isEmpty();
+    assertThat(guests).extracting(Background::exitCode).containsExactly(0, 0);
   }
 
   @Test
@@ -135,6 +137,23 @@ class ClusterEngineTest {
           .hasSize(4);
       assertThat(engine.remarks()).contains("Lost 1 worker, whose nodes count as crashed.");
     }
+    assertThat(workers()).isEmpty();
+  }
+
+  /** They cannot be killed, but start at once and run compiled code. */
+  private ClusterEngine withTwoWorkersInThisJvm() {
+    var summons =
+        new StarterSettings.Invite(
+            starter -> {
+              IntStream.range(0, 2)
+                  .forEach(
+                      any ->
+                          guests.add(new Background("worker", "--threads=2", "--join=" + starter)));
+              return "";
+            });
+    var member = MemberSettings.onLoopback(2, Duration.ofMinutes(2));
+    return new ClusterEngine(
+        TimeMode.VIRTUAL, new StarterSettings(member, 2, summons, notices::add), List.of());
   }
 
   private ClusterEngine spawn(TimeMode time, int count) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A gradsync command in a JVM of its own. Closing it kills that JVM. */
@@ -31,6 +32,8 @@ public final class Jvm implements Running {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     Stream.of(arguments).filter(word -> word.startsWith("-D")).forEach(command::add);
+    Optional.ofNullable(System.getProperty(CoarseTimers.TICK))
+        .ifPresent(tick -> command.add("-D" + CoarseTimers.TICK + "=" + tick));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx192m", "-cp"));
     command.add("classes" + File.pathSeparator + System.getProperty("java.class.path"));
     command.add(Main.class.getName());

@@ -22,10 +22,12 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Broken connections, pauses and restarts. Each case mostly waits, so all run at the same time. */
 @Timeout(300)
+@ExtendWith(CoarseTimers.class)
 @EnabledOnOs(OS.LINUX)
 class RealNetworkTest {
   private static final String DURATION = "duration=20s";
