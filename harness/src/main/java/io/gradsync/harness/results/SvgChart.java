@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 /** Draws a figure for a column of 3.4 inches. Curves differ in marker and dash, so grey will do. */
 final class SvgChart {
   private static final int WIDTH = 340;
-  private static final int LEFT = 52;
-  private static final int RIGHT = WIDTH - 14;
+  private static final int LEFT = 54;
+  private static final int RIGHT = WIDTH - 21;
   private static final int TOP = 9;
   private static final int BOTTOM = 185;
   private static final int LEGEND_TOP = BOTTOM + 46;
@@ -110,7 +110,7 @@ final class SvgChart {
         "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
         (LEFT + RIGHT) / 2, BOTTOM + 28, escape(across.title()));
     add(
-        "<text transform='translate(10 %d) rotate(-90)' text-anchor='middle'>%s</text>",
+        "<text transform='translate(12 %d) rotate(-90)' text-anchor='middle'>%s</text>",
         (TOP + BOTTOM) / 2, escape(up.title()));
   }
 
