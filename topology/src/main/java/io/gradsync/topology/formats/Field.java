@@ -1,6 +1,7 @@
 package io.gradsync.topology.formats;
 
 import io.gradsync.topology.formats.table.Heading;
+import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.Quantities.Kind;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -36,7 +37,7 @@ public enum Field {
 
   private static final Pattern MEANINGFUL =
       Pattern.compile(
-          "weight|cost|metric|jitter|loss|delay|latenc|rtt|length|^len$|^dist|^(?:t|time|timestamp|start|end)$");
+          "weight|cost|metric|jitter|loss|quality|tq$|delay|latenc|rtt|length|^len$|^dist|^(?:t|time|timestamp|start|end)$");
 
   private final String stems;
 
@@ -47,7 +48,7 @@ public enum Field {
   public static Field of(Heading heading) {
     if (heading.isOnlyUnitOf(Kind.LENGTH)) {
       return LENGTH;
-    } else if (heading.isOnlyUnitOf(Kind.DURATION)) {
+    } else if (heading.isOnlyUnitOf(Kind.DURATION) && !countsCalendar(heading)) {
       return LATENCY;
     }
     String stem = " " + heading.stem() + " ";
@@ -57,6 +58,11 @@ public enum Field {
         .filter(field -> !heading.stem().isEmpty() && field.stems.contains(stem))
         .findFirst()
         .orElse(meaningful ? UNREAD : IGNORED);
+  }
+
+  /** A column {@code day} or {@code hour} tells when, not how long. */
+  private static boolean countsCalendar(Heading heading) {
+    return Quantities.duration("1", heading.unit()) > Quantities.duration("1s");
   }
 
   public boolean describesLink() {

@@ -22,6 +22,20 @@ public final class Instants {
   public static final Set<String> STEMS =
       Set.of("t", "time", "timestamp", "ts", "unixtime", "epoch", "elapsed", "datetime", "date");
 
+  /** What the column with the starts of contacts may be called. */
+  public static final Set<String> STARTS =
+      Set.of(
+          "t",
+          "time",
+          "timestamp",
+          "ts",
+          "unixtime",
+          "contacttime",
+          "start",
+          "starttime",
+          "begin",
+          "onset");
+
   private static final Pattern DATE =
       Pattern.compile(
           "(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[T -](\\d\\d):(\\d\\d)(?::(\\d\\d(?:\\.\\d{1,9})?))?"

@@ -64,6 +64,9 @@ public final class DataFiles {
       refuseOtherKind(opening, byContent);
       refuseForeign(file, ForeignFormats.ALL, byName);
       own = first(formats, byName);
+      if (own.isEmpty() && formats.equals(Formats.NETWORKS)) {
+        refuseOtherKind(opening, byName);
+      }
       if (own.isEmpty()) {
         refuseForeign(file, ForeignFormats.SETTINGS, byContent.or(byName));
       }

@@ -2,7 +2,10 @@ package io.gradsync.topology.formats.catalog;
 
 import io.gradsync.topology.formats.Format;
 import io.gradsync.topology.formats.Opening;
+import io.gradsync.topology.formats.table.Row;
+import io.gradsync.topology.input.Quantities;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -38,6 +41,23 @@ final class ForeignFormats {
               Opening.startsWith(
                   "\\d++(?:\\h++\\d++){2,5}+\\h*+\\n[\\d\\h]++\\n\\d++\\h++\\d++\\h++[\\d.]++[KMG]?bps"),
               "list its links and delays with awk '$3 ~ /bps$/ {print $1, $2, $4}'" + TO_LINKS),
+          new Format<>(
+              "dimacs",
+              "a DIMACS graph",
+              Opening.startsWith(
+                  "(?:c(?:\\h.*+)?\\n)*+p\\h++(?:sp|edge|col|max|min)\\h++\\d++\\h++\\d"),
+              "list its links with awk '$1 == \"a\" || $1 == \"e\" {print $2, $3}'" + TO_LINKS),
+          new Format<>(
+              "metis",
+              "a METIS graph, whose rows list the neighbours of the nodes 1, 2 and so on",
+              ForeignFormats::isMetis,
+              "list its links with awk '/^%/ {next} {if (node++) for (i = 1; i <= NF; i++) print node - 1, $i}'"
+                  + TO_LINKS),
+          new Format<>(
+              "chrony-other",
+              "a log of chrony that holds neither the clock's drift nor delays",
+              Opening.contains("^Date \\(UTC\\) Time\\h(?!.*(?:Freq ppm|Peer del))"),
+              "use its tracking.log or measurements.log"),
           new Format<>(
               "sndlib",
               "an SNDlib network",
@@ -127,5 +147,27 @@ final class ForeignFormats {
     return nodes > 2
         && IntStream.range(0, Math.min(nodes, lines.size() - 1))
             .allMatch(node -> lines.get(node + 1).matches(node + "\\h++\\d++\\h++\\d++"));
+  }
+
+  /** The counts of nodes and links, then rows of any length that name each link twice. */
+  private static boolean isMetis(Opening opening) {
+    if (!Opening.startsWith("\\d++\\h++\\d++(?:\\h++0++)?\\h*+\\n").test(opening)
+        || opening.rows().stream().skip(1).map(Row::width).distinct().count() < 2) {
+      return false;
+    }
+    long entries =
+        opening
+            .file()
+            .text()
+            .lines()
+            .filter(line -> line.matches("\\h*+\\d[\\d\\h]*+"))
+            .skip(1)
+            .mapToLong(line -> new StringTokenizer(line).countTokens())
+            .sum();
+    Row counts = opening.rows().get(0);
+    return Quantities.isBareNumber(counts.cell(0))
+        && Quantities.number(counts.cell(0)) >= opening.rows().size() - 1
+        && entries % 2 == 0
+        && counts.cell(1).equals(Long.toString(entries / 2));
   }
 }

@@ -9,9 +9,12 @@ import java.util.regex.Pattern;
 
 /** Reads the replies that ping prints on Linux, BSD, macOS and Windows. */
 public final class PingOutput {
+  /** Windows translates the word for time and even the unit, but always goes on with TTL. */
   private static final Pattern REPLY =
       Pattern.compile(
-          "(?i)\\b(?:time|zeit|temps|tiempo|tempo|durata|tijd)(?<relation>[=<])(?<time>\\d++(?:[.,]\\d++)?)\\h?(?<unit>ms|usec|us)\\b");
+          "(?i)(?:\\b(?:time|zeit|temps|tiempo|tempo|durata|tijd)|(?=[=<][\\d.,]++\\h?\\p{L}++\\h++TTL=))"
+              + "(?<relation>[=<])(?<time>\\d++(?:[.,]\\d++)?)\\h?(?:ms|\u043c\u0441\\p{L}*+|(?<micro>usec|us))(?!\\p{L})");
+
   private static final Pattern PEER = Pattern.compile("\\bfrom (\\S+?):?\\s");
   private static final Pattern NO_REPLY =
       Pattern.compile("(?i)timeout|timed out|unreachable|no answer");
@@ -44,7 +47,10 @@ public final class PingOutput {
               } else {
                 found.roundTrip(
                     peer.find() ? peer.group(1) : "",
-                    Attribute.of(reply.group("time").replace(',', '.'), reply.group("unit"), line));
+                    Attribute.of(
+                        reply.group("time").replace(',', '.'),
+                        reply.group("micro") == null ? "ms" : "us",
+                        line));
               }
             });
   }

@@ -34,10 +34,18 @@ public final class Ptp4lLog {
       new Format<>(
           "ptp4l",
           "ptp4l's output",
-          Opening.contains(UPDATE.pattern() + "|\\bptp4l(?:\\[[\\d.]++\\])?: "),
+          Opening.contains(UPDATE.pattern() + "|\\b(?:ptp4l|phc2sys)(?:\\[[\\d.]++\\])?: ")
+              .or(Ptp4lLog::isInSystemLog),
           Ptp4lLog::read);
 
   private Ptp4lLog() {}
+
+  /** Other programs may fill any number of lines before it starts. */
+  private static boolean isInSystemLog(Opening opening) {
+    String text = opening.file().text();
+    int start = text.indexOf("ptp4l");
+    return start >= 0 && UPDATE.matcher(text).find(start);
+  }
 
   private static void read(Measurements found) {
     TextFile file = found.file();

@@ -106,8 +106,13 @@ public final class ValueTable {
     List<String> names = new ArrayList<>(Collections.nCopies(Math.min(row.width(), 12), "_"));
     boolean isPair =
         found.wantsDrifts() && row.width() == 2 && Quantities.isBareNumber(row.cell(0));
+    int lastNumber =
+        IntStream.range(0, names.size())
+            .filter(index -> Quantities.looksNumeric(row.cell(index)))
+            .max()
+            .orElse(names.size() - 1);
     // chrony's drift file is one row: the drift and its error bound.
-    int column = isPair && table.sample().size() == 1 ? 0 : names.size() - 1;
+    int column = isPair && table.sample().size() == 1 ? 0 : lastNumber;
     if (isPair && column == 1) {
       names.set(0, "time");
     }

@@ -42,15 +42,19 @@ public final class EdgeList {
   private static final Pattern WITH_UNIT =
       Pattern.compile("[^\\p{L}]++(?:[eE][+-]?\\d++\\h*+)?(\\p{L}++)");
 
+  private static final Set<String> CHANCES = Set.of("probability", "prr", "pdr");
+
   private final TextFile file;
   private final Table table;
   private final NetworkDraft draft;
+  private final Weights weights;
   private final Attributes noAttributes = new Attributes();
 
   private EdgeList(TextFile file) {
     this.file = file;
     table = new Table(file);
     draft = new NetworkDraft(file);
+    weights = new Weights(file);
   }
 
   private Network links() {
@@ -91,7 +95,7 @@ public final class EdgeList {
             .orElseThrow(
                 () -> file.error(0, "the file holds no rows; check that it is the right one"));
     table.skipRows(1);
-    Weights weights = new Weights(file);
+
     long rows =
         table.forEachRow(
             row ->
@@ -142,8 +146,15 @@ public final class EdgeList {
           Field field = Field.of(Heading.of(header.cell(column)));
           return field.describesLink() || field == Field.STREET;
         };
-    header.noteIgnored(
-        file, describes.or(column -> column == ends.source() || column == ends.target()));
+    requireNoTimes(header, ends);
+    int chance = header.column(CHANCES);
+    if (chance >= 0) {
+      file.note(
+          "a "
+              + Quantities.quote(header.cell(chance))
+              + " of 0 or none gives no link; the other links lose no messages");
+    }
+    header.noteIgnored(file, describes.or(List.of(ends.source(), ends.target(), chance)::contains));
     int[] described = IntStream.range(0, header.width()).filter(describes).toArray();
     Set<String> names = new HashSet<>();
     for (int column : described) {
@@ -157,12 +168,32 @@ public final class EdgeList {
         cells -> {
           Row row = table.isSpaced() ? cells.withUnitsJoined(firstAfterEnds) : cells;
           table.requireWithinHeader(row);
+          if (chance >= 0 && MatrixLayout.isNoLink(row.cell(chance))) {
+            draft.node(table.name(row, ends.source()), row.line());
+            draft.node(table.name(row, ends.target()), row.line());
+            return;
+          }
           Attributes attributes = noAttributes.copy();
           for (int column : described) {
             attributes.put(header.cell(column), table.number(row, column), row.line());
           }
           link(row, table.name(row, ends.source()), table.name(row, ends.target()), attributes);
         });
+  }
+
+  /** A file may well have times that its user does not want. A scenario would not name those. */
+  private void requireNoTimes(Row header, EdgeListHeader ends) {
+    if (ends.timeColumn(header) < 0) {
+      return;
+    } else if (header.line() == 0) {
+      throw file.error(
+          0,
+          "the columns name a time, and a network has none; "
+              + EdgeListDoubts.asTrace(file)
+              + ", or skip the times with _");
+    }
+    file.note(
+        "the times are ignored: every link is up throughout; " + EdgeListDoubts.asTrace(file));
   }
 
   private void readWithoutHeader(Row cells) {
@@ -190,11 +221,16 @@ public final class EdgeList {
     }
   }
 
-  /** Without a header, only its unit can say what a value is. */
+  /** Without a header, only its unit, or else the scenario's, can say what a value is. */
   private void readQuantity(Row row, int column, Attributes attributes) {
     String text = table.number(row, column);
     Optional<String> name =
         nameByUnit(text).filter(found -> attributes.first(Field.of(Heading.of(found))).isEmpty());
+    if (row.width() == 3 && Quantities.isBareNumber(text) && weights.haveMeaning()) {
+      file.noteOnce(
+          "third", () -> "column 3 is taken as the " + weights.meaning() + ", which has a unit");
+      name = Optional.of(weights.meaning());
+    }
     attributes.put(name.orElseThrow(() -> doubts().unexplained(row, column)), text, row.line());
   }
 

@@ -69,7 +69,11 @@ final class EdgeListDoubts {
       throw file.error(
           title.line(),
           title.quoted()
-              + " does not name the ends of links; if the rows below do start with two nodes, add "
+              + " does not name the ends of links; "
+              + (title.width() > 2 && title.column(Instants.STARTS) >= 0
+                  ? asTrace(file) + ", and "
+                  : "")
+              + "if the rows below do start with two nodes, add "
               + file.columnsAdvice(List.of("i", "j"), survey.width()));
     }
   }
@@ -84,6 +88,10 @@ final class EdgeListDoubts {
     } else if (survey.hasRowPerName() && survey.column(1).names().contains(row.cell(0))) {
       throw file.error(row.line(), problem + adjacencyList());
     }
+  }
+
+  static String asTrace(TextFile file) {
+    return "for a contact trace add " + Hints.option("topology.trace", file.name());
   }
 
   private String adjacencyList() {
@@ -115,6 +123,7 @@ final class EdgeListDoubts {
 
   /** The refusal of a cell that has neither a name nor a unit, with the likeliest reading first. */
   InputException unexplained(Row row, int column) {
+    survey.requireNoLogOfOneNode(first);
     return file.error(
         row.line(),
         "nothing says what %s in column %d is; %s"
@@ -128,7 +137,7 @@ final class EdgeListDoubts {
     ColumnSurvey.Column start = survey.column(0);
     ColumnSurvey.Column second = survey.column(1);
     ColumnSurvey.Column third = survey.column(2);
-    String trace = "for a contact trace add " + Hints.option("topology.trace", file.name());
+    String trace = asTrace(file);
     Optional<List<String>> traceColumns = survey.otherTraceColumns();
     boolean numbers = second.isNumeric() && third.isNumeric();
     if (second.names().size() == 1 && first.cell(1).matches("[-<>=:]++")) {
@@ -164,15 +173,26 @@ final class EdgeListDoubts {
             ? !second.holdsDates()
             : start.isSorted() && second.overlap(third) > 2 * start.overlap(second))) {
       return Optional.of(trace + " " + survey.traceAdvice(List.of("t", "i", "j")));
+    } else if (third.isNumeric() && third.isSorted() && third.names().size() > 20) {
+      return Optional.of(trace + " " + survey.traceAdvice(List.of("i", "j", "t")));
+    } else if (areChances(third)) {
+      return Optional.of(
+          "for chances of delivery, where 0 is no link, add "
+              + file.columnsAdvice(List.of("i", "j", "probability"), survey.width()));
     }
     return Optional.empty();
+  }
+
+  private static boolean areChances(ColumnSurvey.Column column) {
+    return Arrays.stream(column.numbers()).noneMatch(number -> number < 0 || number > 1)
+        && Arrays.stream(column.numbers()).anyMatch(number -> number == 0)
+        && column.median() > 0;
   }
 
   private String positions(List<String> columns) {
     return "for positions in metres add "
         + file.columnsAdvice(columns, survey.width())
-        + " "
-        + file.advice("range", "30m");
+        + (file.hints().range().isEmpty() ? " " + file.advice("range", "30m") : "");
   }
 
   /** Keeps the columns whose units tell what they are. */
@@ -184,10 +204,12 @@ final class EdgeListDoubts {
     }
     String ignoring =
         "to read links and ignore it, add " + file.columnsAdvice(names, survey.width());
-    if (names.contains("latency") || !Quantities.isBareNumber(row.cell(2).replace(',', '.'))) {
+    if (names.contains("latency")
+        || survey.column(2).holdsDates()
+        || !Quantities.isBareNumber(row.cell(2).replace(',', '.'))) {
       return ignoring;
     }
-    names.set(2, "latency_ms");
+    names.set(2, "latency_" + ColumnSurvey.unitOfDelay(survey.column(2).median()));
     return ignoring + ", or for latencies " + file.columnsAdvice(names, survey.width());
   }
 }

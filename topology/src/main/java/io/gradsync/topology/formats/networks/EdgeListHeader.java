@@ -1,6 +1,7 @@
 package io.gradsync.topology.formats.networks;
 
 import io.gradsync.topology.formats.Field;
+import io.gradsync.topology.formats.Instants;
 import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.input.Quantities;
@@ -29,7 +30,7 @@ public record EdgeListHeader(int source, int target) {
 
   /** The ends that a row names, if it is a header above the {@code others}. */
   static Optional<EdgeListHeader> of(Row row, List<Row> others) {
-    List<Heading> headings = row.headings();
+    List<Heading> headings = withoutTimes(row);
     return named(headings, SOURCE, TARGET)
         .filter(ends -> !ends.isLinkAmidOthers(row, others))
         .or(() -> named(headings, FIRST, SECOND).filter(ends -> !ends.areNodes(row, others)))
@@ -38,8 +39,28 @@ public record EdgeListHeader(int source, int target) {
 
   /** The ends that a row names, where it is known to be a header. */
   public static Optional<EdgeListHeader> named(Row header) {
-    List<Heading> headings = header.headings();
+    return named(withoutTimes(header));
+  }
+
+  private static Optional<EdgeListHeader> named(List<Heading> headings) {
     return named(headings, SOURCE, TARGET).or(() -> named(headings, FIRST, SECOND));
+  }
+
+  /** {@code start} and {@code end} are times where other columns name the ends. */
+  private static List<Heading> withoutTimes(Row header) {
+    List<Heading> headings = header.headings();
+    List<Heading> others =
+        headings.stream().map(h -> h.stem().matches("start|end") ? Heading.NONE : h).toList();
+    return named(others).isPresent() ? others : headings;
+  }
+
+  /** The column beside the ends that says when a link was seen, or -1. */
+  int timeColumn(Row header) {
+    return IntStream.range(0, header.width())
+        .filter(column -> column != source && column != target)
+        .filter(column -> Instants.STARTS.contains(Heading.of(header.cell(column)).stem()))
+        .findFirst()
+        .orElse(-1);
   }
 
   /** Whether a row is a header that has lost one end, such as {@code source, length}. */

@@ -81,6 +81,13 @@ public final class GraphMl {
         String target = xml.attribute("target");
         draft.linkDeclared(source, target, attributes("edge", edgeDefaults), line);
       }
+      case "data" -> {
+        // OSMnx names the coordinate system of x and y.
+        boolean isSystem = "crs".equals(nameOfKey.get("graph " + xml.attribute("key", "")));
+        if (xml.text().matches("(?s).*(?:\\b4326\\b|longlat).*") && isSystem) {
+          draft.takePositionsAsDegrees();
+        }
+      }
       case "hyperedge" ->
           throw file.error(line, "a link has two ends; write this hyperedge as edges");
       case "locator" ->

@@ -2,6 +2,7 @@ package io.gradsync.topology.formats.networks;
 
 import io.gradsync.topology.formats.Field;
 import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.table.ColumnSurvey;
 import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.formats.table.Table;
@@ -11,7 +12,10 @@ import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.LinkFacts;
 import io.gradsync.topology.network.Network;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a matrix of latencies, round trips or lengths, or one of 0 and 1. */
@@ -27,6 +31,10 @@ public final class Matrix {
   public static final Format<NetworkReader> ADJACENCY =
       Format.onRequest("adjacency-matrix", file -> new Matrix(file, true).network());
 
+  /** Spreadsheets add such a row or column. */
+  private static final Predicate<String> SUMMARY =
+      Pattern.compile("(?i)(?:(?:grand )?totals?|sum|average|mean):?").asMatchPredicate();
+
   private final TextFile file;
   private final boolean ignoresValues;
   private final Table table;
@@ -34,6 +42,7 @@ public final class Matrix {
   private final Weights weights;
   private final MatrixLayout layout;
   private final List<String> labels;
+  private final List<Integer> columnOfNode = new ArrayList<>();
 
   /** What the corner calls the values, such as {@code rtt_ms}, or an empty text. */
   private final String meaning;
@@ -50,7 +59,7 @@ public final class Matrix {
     weights = new Weights(file);
     layout = MatrixLayout.of(table.sample()).orElse(MatrixLayout.PLAIN);
     table.skipTitle(layout.titleRows());
-    String corner = layout.hasRowLabels() ? table.sample().get(0).cell(0) : "";
+    String corner = layout.hasRowLabels() ? table.sample().get(0).cell(layout.margin()) : "";
     meaning =
         Field.of(Heading.of(corner)).describesLink() && !Heading.of(corner).stem().isEmpty()
             ? corner
@@ -64,8 +73,17 @@ public final class Matrix {
   }
 
   private Network network() {
-    labels.forEach(label -> draft.declare(label, 0));
-    table.rows().forEachOrdered(this::readRow);
+    for (int column = 0; column < labels.size(); column++) {
+      if (!isSummary(labels.get(column))) {
+        columnOfNode.add(column);
+        draft.declare(labels.get(column), 0);
+      }
+    }
+    table
+        .rows()
+        .map(row -> row.from(layout.margin()))
+        .filter(row -> !isSummary(row.cell(0)))
+        .forEachOrdered(this::readRow);
     if (!layout.hasRowLabels() && rowsRead != labels.size()) {
       throw file.error(
           0,
@@ -81,6 +99,14 @@ public final class Matrix {
               + " off the diagonal");
     }
     return draft.build();
+  }
+
+  private boolean isSummary(String label) {
+    boolean isSummary = layout.hasRowLabels() && SUMMARY.test(label);
+    if (isSummary) {
+      file.note(Quantities.quote(label) + " is taken as a summary and no node");
+    }
+    return isSummary;
   }
 
   private void readRow(Row row) {
@@ -106,11 +132,12 @@ public final class Matrix {
     }
     int node = draft.node(first == 1 ? row.cell(0) : labels.get(rowsRead), row.line());
     rowsRead++;
-    for (int peer = 0; peer < labels.size(); peer++) {
-      if (peer != node && MatrixLayout.isNoLink(row.cell(first + peer))) {
+    for (int peer = 0; peer < columnOfNode.size(); peer++) {
+      int column = first + columnOfNode.get(peer);
+      if (peer != node && MatrixLayout.isNoLink(row.cell(column))) {
         pairsWithoutValue++;
       } else if (peer != node) {
-        draft.link(node, peer, facts(table.number(row, first + peer), row.line()), row.line());
+        draft.link(node, peer, facts(table.number(row, column), row.line()), row.line());
       }
     }
   }
@@ -120,17 +147,31 @@ public final class Matrix {
     if (ignoresValues || (!isKnown && MatrixLayout.isBinary(value))) {
       return LinkFacts.NONE;
     } else if (!isKnown) {
+      String unit = likelyUnit();
       throw file.error(
           line,
-          ("nothing says what %s in this matrix is; for round trips in ms add %s, for one-way delays %s,"
+          ("nothing says what %s in this matrix is; for round trips in %s add %s, for one-way delays %s,"
                   + " and to ignore the values %s")
               .formatted(
                   Quantities.quote(value),
-                  file.unitAdvice(Measure.RTT),
-                  file.unitAdvice(Measure.LATENCY),
+                  unit,
+                  file.unitAdvice(Measure.RTT, unit),
+                  file.unitAdvice(Measure.LATENCY, unit),
                   file.advice("format", ADJACENCY.name())));
     }
     hasValues = true;
     return meaning.isEmpty() ? weights.facts(value, line) : weights.as(meaning, value, line);
+  }
+
+  private String likelyUnit() {
+    double[] values =
+        table.sample().stream()
+            .limit(20)
+            .flatMap(row -> row.cells().stream())
+            .mapToDouble(MatrixLayout::value)
+            .filter(value -> value > 0)
+            .sorted()
+            .toArray();
+    return ColumnSurvey.unitOfDelay(values.length == 0 ? 0 : values[values.length / 2]);
   }
 }

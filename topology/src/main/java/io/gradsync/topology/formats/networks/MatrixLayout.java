@@ -16,9 +16,10 @@ import java.util.stream.IntStream;
  *
  * @param titleRows the rows above the matrix and its labels
  * @param columnLabels empty if there are none
+ * @param margin the columns left of the matrix and its labels
  */
-record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabels) {
-  static final MatrixLayout PLAIN = new MatrixLayout(0, List.of(), false);
+record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabels, int margin) {
+  static final MatrixLayout PLAIN = new MatrixLayout(0, List.of(), false, 0);
 
   private static final int MOST_TITLE_ROWS = 2;
   private static final Pattern NO_LINK =
@@ -28,6 +29,21 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
 
   /** The layout of the first rows of a table, if they show it to be a matrix. */
   static Optional<MatrixLayout> of(List<Row> rows) {
+    // pandas writes an index before the labels, and Markdown a bar.
+    boolean hasMargin =
+        !rows.isEmpty()
+            && rows.get(0).cell(0).isEmpty()
+            && rows.stream().allMatch(row -> row.width() > 1);
+    return of(rows, 0)
+        .or(
+            () ->
+                hasMargin
+                    ? of(rows.stream().map(row -> row.from(1)).toList(), 1)
+                        .filter(MatrixLayout::hasRowLabels)
+                    : Optional.empty());
+  }
+
+  private static Optional<MatrixLayout> of(List<Row> rows, int margin) {
     for (int title = 0; title <= MOST_TITLE_ROWS && title + 2 < rows.size(); title++) {
       Row top = rows.get(title);
       List<Row> body = rows.subList(title + 1, rows.size());
@@ -35,16 +51,16 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
       boolean hasCorner = !rowLabels.contains(top.cell(0));
       List<String> labels = top.cells().subList(hasCorner ? 1 : 0, top.width());
       if (isSquare(rows.subList(title, rows.size())) && !hasNumberedLabels(top, body.get(0))) {
-        return Optional.of(new MatrixLayout(title, List.of(), false));
+        return Optional.of(new MatrixLayout(title, List.of(), false, margin));
       } else if (rowLabels.size() == body.size()
           && areLabels(labels, rowLabels, top)
           && shareOfValues(body, 1) > 0.75) {
-        return Optional.of(new MatrixLayout(title, labels, true));
+        return Optional.of(new MatrixLayout(title, labels, true, margin));
       } else if (isSquare(body)
           && top.width() == size(body)
           && Set.copyOf(top.cells()).size() == top.width()
           && (top.width() > 3 || !top.hasNumber())) {
-        return Optional.of(new MatrixLayout(title, top.cells(), false));
+        return Optional.of(new MatrixLayout(title, top.cells(), false, margin));
       } else if (top.width() > 1 && top.cells().stream().allMatch(Quantities::looksNumeric)) {
         break;
       }
@@ -75,7 +91,7 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
     return rows.stream().mapToInt(Row::width).max().orElse(0);
   }
 
-  /** Without labels it takes a square of numbers with an empty diagonal, or of 0 and 1 alone. */
+  /** Without labels it takes a square of numbers with an empty or low diagonal, or of 0 and 1. */
   private static boolean isSquare(List<Row> rows) {
     int size = size(rows);
     boolean square = size > 2 && rows.size() == Math.min(size, Table.SAMPLE_ROWS);
@@ -83,7 +99,28 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
         && shareOfValues(rows, 0) == 1
         && rows.stream().allMatch(row -> row.width() >= size - 1)
         && (IntStream.range(0, rows.size()).allMatch(index -> isNoLink(rows.get(index).cell(index)))
+            || hasLowDiagonal(rows)
             || rows.stream().flatMap(row -> row.cells().stream()).allMatch(MatrixLayout::isBinary));
+  }
+
+  /** A site that measures itself gets the least of its row. In few rows that could be chance. */
+  private static boolean hasLowDiagonal(List<Row> rows) {
+    long low =
+        IntStream.range(0, rows.size()).filter(index -> isLeast(rows.get(index), index)).count();
+    return rows.size() > 4 && low >= 0.8 * rows.size();
+  }
+
+  private static boolean isLeast(Row row, int column) {
+    double own = value(row.cell(column));
+    return row.cells().stream()
+        .mapToDouble(MatrixLayout::value)
+        .allMatch(other -> other == 0 || other >= own);
+  }
+
+  /** A cell's number, or 0 if it has none or is no link. */
+  static double value(String cell) {
+    String text = cell.replace(',', '.');
+    return isNoLink(cell) || !Quantities.isBareNumber(text) ? 0 : Quantities.number(text);
   }
 
   /** Labels are evidence enough to bear a few bad cells, which the reader then names. */

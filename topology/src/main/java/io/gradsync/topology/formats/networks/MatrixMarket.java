@@ -27,7 +27,13 @@ public final class MatrixMarket {
   private static Network read(TextFile file) {
     Table table = new Table(file, Separator.SPACES);
     Row size = table.sample().stream().findFirst().orElse(new Row(0, List.of()));
-    if (DENSE.test(new Opening(file)) || size.width() != 3) {
+    boolean isDense = DENSE.test(new Opening(file));
+    if (!isDense && size.width() == 2) {
+      throw file.error(
+          size.line(),
+          "the row with the matrix's size is missing; to read the links without it, add "
+              + file.advice("format", EdgeList.FORMAT.name()));
+    } else if (isDense || size.width() != 3) {
       throw file.error(
           size.line(),
           "this is not the size of a sparse matrix, like \"5 5 4\"; save it in coordinate form");

@@ -92,6 +92,10 @@ public final class NetworkDraft {
     return builder.nodeCount();
   }
 
+  void takePositionsAsDegrees() {
+    places.takeAsDegrees();
+  }
+
   int nodeCount() {
     return builder.nodeCount();
   }

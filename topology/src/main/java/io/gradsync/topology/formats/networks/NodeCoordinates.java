@@ -13,6 +13,7 @@ import io.gradsync.topology.network.LinkFacts;
 import io.gradsync.topology.network.NetworkBuilder;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,8 @@ final class NodeCoordinates {
   private final TextFile file;
   private final boolean areLengths;
   private final Map<Geometry, List<Place>> places = new EnumMap<>(Geometry.class);
+  private final Map<Integer, Attributes> withXAndY = new LinkedHashMap<>();
+  private boolean areDegrees;
   private @Nullable InputException offTheGlobe;
 
   /** With {@code areLengths}, a bare x and y are places and not those of a drawing. */
@@ -46,10 +49,27 @@ final class NodeCoordinates {
     Optional<Attribute> y = attributes.first(Field.Y);
     if (x.isEmpty() || y.isEmpty()) {
       attributes.first(Field.POSITION).ifPresent(position -> addLayout(node, position.text()));
-    } else if (areLengths || Quantities.Kind.LENGTH.hasUnit(x.get().heading().unit())) {
+    } else if (areLengths) {
+      withXAndY.put(node, attributes);
+    } else if (Quantities.Kind.LENGTH.hasUnit(x.get().heading().unit())) {
       put(Geometry.PLANE, node, kilometres(x.get()), kilometres(y.get()));
     } else {
       addLayout(node, x.get().text() + " " + y.get().text());
+    }
+  }
+
+  /** The file says, be it after its nodes, that x is the longitude and y the latitude. */
+  void takeAsDegrees() {
+    areDegrees = true;
+  }
+
+  private void place(int node, Attributes attributes) {
+    Attribute x = attributes.first(Field.X).orElseThrow();
+    Attribute y = attributes.first(Field.Y).orElseThrow();
+    if (areDegrees) {
+      put(Geometry.GEOGRAPHIC, node, degrees(x, 360), degrees(y, 90));
+    } else {
+      put(Geometry.PLANE, node, kilometres(x), kilometres(y));
     }
   }
 
@@ -103,6 +123,7 @@ final class NodeCoordinates {
    * harm unless delays depend on them.
    */
   void applyTo(NetworkBuilder builder, boolean neededForDelays) {
+    withXAndY.forEach(this::place);
     if (offTheGlobe != null && neededForDelays) {
       throw offTheGlobe;
     }

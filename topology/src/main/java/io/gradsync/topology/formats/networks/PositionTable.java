@@ -3,8 +3,11 @@ package io.gradsync.topology.formats.networks;
 import io.gradsync.topology.formats.Attribute;
 import io.gradsync.topology.formats.Attributes;
 import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Opening;
 import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.formats.table.Table;
+import io.gradsync.topology.input.Hints;
+import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Network;
 import java.util.List;
@@ -17,7 +20,7 @@ public final class PositionTable {
       new Format<>(
           "positions",
           "a table of positions",
-          opening -> opening.hasHeader(PositionTable::isHeader),
+          opening -> opening.hasHeader(PositionTable::isHeader) || areBarePositions(opening),
           PositionTable::read);
 
   private PositionTable() {}
@@ -26,10 +29,41 @@ public final class PositionTable {
     return PlaceColumns.of(row).filter(columns -> columns.time() < 0).isPresent();
   }
 
+  /** Only positions have a use for a range, so with one {@code id x y} needs no header. */
+  private static boolean areBarePositions(Opening opening) {
+    Hints hints = opening.file().hints();
+    if (hints.range().isEmpty() || !hints.columns().isEmpty()) {
+      return false;
+    }
+    List<Row> rows = opening.rows().subList(titleRows(opening.rows()), opening.rows().size());
+    return rows.size() > 2
+        && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size()
+        && rows.stream()
+            .allMatch(
+                row ->
+                    row.width() == 3
+                        && Quantities.isBareNumber(row.cell(1))
+                        && Quantities.isBareNumber(row.cell(2)));
+  }
+
+  /** A header that has a unit or names the ends of links must not be passed over. */
+  private static int titleRows(List<Row> rows) {
+    return (int)
+        rows.stream()
+            .limit(1)
+            .filter(row -> !row.hasNumber() && EdgeListHeader.named(row).isEmpty())
+            .filter(row -> row.headings().stream().allMatch(heading -> heading.unit().isEmpty()))
+            .count();
+  }
+
   private static Network read(TextFile file) {
     Table table = new Table(file);
     Optional<Row> stated = table.header(PositionTable::isHeader, "[id,x,y]");
     Row header = stated.orElse(new Row(0, List.of("id", "x", "y")));
+    if (stated.isEmpty()) {
+      table.skipTitle(titleRows(table.sample()));
+      file.note("no header names the columns, so they are taken as id x y");
+    }
     PlaceColumns columns = PlaceColumns.of(header).orElseThrow();
     int label = header.column(Set.of("label", "name"));
     stated.ifPresent(

@@ -27,6 +27,10 @@ final class Weights {
     meaning = measures.size() == 1 ? measures.get(0) : "";
   }
 
+  String meaning() {
+    return meaning;
+  }
+
   boolean haveMeaning() {
     return !meaning.isEmpty();
   }

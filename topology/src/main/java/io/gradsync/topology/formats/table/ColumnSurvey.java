@@ -42,6 +42,11 @@ public final class ColumnSurvey {
       return Arrays.stream(numbers).max().orElse(0);
     }
 
+    public double median() {
+      double[] known = Arrays.stream(numbers).filter(number -> number > 0).sorted().toArray();
+      return known.length == 0 ? 0 : known[known.length / 2];
+    }
+
     public boolean isSorted() {
       return IntStream.range(1, numbers.length).allMatch(row -> numbers[row - 1] <= numbers[row]);
     }
@@ -89,6 +94,11 @@ public final class ColumnSurvey {
     return time < 4e9 ? "s" : time < 4e12 ? "ms" : time < 4e15 ? "us" : "ns";
   }
 
+  /** The likely unit of a usual delay. King's and Meridian's measurements are in microseconds. */
+  public static String unitOfDelay(double usual) {
+    return usual > 5_000 ? "us" : "ms";
+  }
+
   public Column column(int index) {
     return columns.computeIfAbsent(index, this::survey);
   }
@@ -130,6 +140,19 @@ public final class ColumnSurvey {
     return Optional.empty();
   }
 
+  /** Refuses the log of a single device, as Haggle's iMotes keep them: peer, start and end. */
+  public void requireNoLogOfOneNode(Row first) {
+    if (width() == 3
+        && column(0).max() < EARLIEST_DATE / 1000
+        && column(1).holdsDates()
+        && column(1).neverExceeds(column(2))) {
+      throw file.error(
+          first.line(),
+          "these rows name one node and two times, as the log of a single device does; if such logs are named after their devices,"
+              + " join them with awk 'BEGIN {print \"i j start end\"} {i = FILENAME; gsub(/.*\\/|\\..*/, \"\", i); print i, $0}' FILES > contacts.txt");
+    }
+  }
+
   /** The columns of a trace, if the rows look like one in another order than {@code t i j}. */
   public Optional<List<String>> otherTraceColumns() {
     Column first = column(0);
@@ -152,6 +175,13 @@ public final class ColumnSurvey {
         && third.namesWith(fourth) < second.namesWith(third)
         && third.overlap(fourth) > second.overlap(third)) {
       return Optional.of(List.of("start", "end", "i", "j"));
+    } else if (width() == 4
+        && third.names().size() == 1
+        && fourth.isNumeric()
+        && first.overlap(second) > 0.3
+        && fourth.max() > first.max()) {
+      // KONECT and Network Repository put a weight of 1 before the time.
+      return Optional.of(List.of("i", "j", "_", "t"));
     }
     return IntStream.range(2, MOST_COLUMNS)
         .filter(index -> column(index).holdsDates() && !first.holdsDates() && !second.holdsDates())
@@ -167,8 +197,15 @@ public final class ColumnSurvey {
   public String traceAdvice(List<String> names) {
     Column time = column(Math.max(names.indexOf("t"), names.indexOf("start")));
     String unit = time.holdsDates() ? unitOfUnixTime(time.max()) : "s";
+    boolean mayLast =
+        names.equals(List.of("i", "j", "t"))
+            && column(3).names().size() > 2
+            && Arrays.stream(column(3).numbers()).allMatch(number -> number >= 0);
     return file.columnsAdvice(names, width())
         + (unit.equals("s") ? "" : " " + file.unitAdvice(Measure.TIME, unit))
-        + (names.contains("x") ? " " + file.advice("range", "250m") : "");
+        + (names.contains("x") ? " " + file.advice("range", "250m") : "")
+        + (mayLast
+            ? " (with duration_s for the first _, if that column is a contact's length)"
+            : "");
   }
 }

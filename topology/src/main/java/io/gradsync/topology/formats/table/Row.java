@@ -19,6 +19,11 @@ public record Row(int line, List<String> cells) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  /** The cells from a column on. */
+  public Row from(int column) {
+    return new Row(line, cells.subList(Math.min(column, width()), width()));
+  }
+
   /** The row for a message. */
   public String quoted() {
     return Quantities.quote(String.join(" ", cells));

@@ -4,6 +4,7 @@ import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.TextFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows and cells, with quotes as in CSV. Skips blank rows and comments. */
@@ -11,6 +12,8 @@ final class RowScanner {
   /** These stand where a value should, and are no comments. */
   static final List<String> SPREADSHEET_ERRORS =
       List.of("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!");
+
+  private static final Pattern RULE = Pattern.compile("(?=.{4})[+:| ]*+[-=]{3}[-=+:| ]*+");
 
   private final Cursor cursor;
   private final Separator separator;
@@ -34,11 +37,19 @@ final class RowScanner {
       List<String> cells = seesComment(cursor) ? List.of() : cells();
       cursor.skipWhile(c -> c != '\n');
       cursor.next();
-      if (!cells.isEmpty()) {
+      if (!cells.isEmpty() && !isDecoration(cells)) {
         return new Row(line, cells);
       }
     }
     return null;
+  }
+
+  /** A rule below a header, or the fence around a table that was pasted from Markdown. */
+  private static boolean isDecoration(List<String> cells) {
+    String last = cells.get(cells.size() - 1);
+    return cells.get(0).startsWith("```")
+        || ("-=+:|".indexOf(last.charAt(0)) >= 0
+            && RULE.matcher(String.join(" ", cells)).matches());
   }
 
   private List<String> cells() {
@@ -78,6 +89,8 @@ final class RowScanner {
       return trimmed(cursor.takeWhile(c -> c != '\n'));
     } else if (cursor.peek() == '(' && separator == Separator.SPACES) {
       return cursor.takeWhile(c -> c != '\n' && c != ')') + unquoted();
+    } else if (separator == Separator.BAR && cursor.sees("**")) {
+      return unquoted().replace("**", "");
     }
     return unquoted();
   }

@@ -2,6 +2,7 @@ package io.gradsync.topology.formats.traces;
 
 import io.gradsync.topology.formats.Attribute;
 import io.gradsync.topology.formats.Format;
+import io.gradsync.topology.formats.Instants;
 import io.gradsync.topology.formats.table.Heading;
 import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.formats.table.Table;
@@ -44,7 +45,7 @@ public final class Connections {
     Table table = new Table(file);
     Heading stated =
         ContactRows.header(table)
-            .map(row -> Heading.of(row.cell(row.column(ContactRows.TIME))))
+            .map(row -> Heading.of(row.cell(row.column(Instants.STARTS))))
             .orElse(Heading.NONE);
     String given = file.hints().unit(Measure.TIME);
     log.keepTimes();

@@ -19,6 +19,7 @@ final class ContactDoubts {
 
   /** Refuses the file unless nothing speaks against it, with the likeliest reading first. */
   static void requireNone(TextFile file, Row first, ColumnSurvey survey) {
+    survey.requireNoLogOfOneNode(first);
     Optional<List<String>> likelier = survey.otherTraceColumns();
     Optional<String> doubt = survey.againstNames(1, 2);
     if (endsComeFirst(survey)) {

@@ -80,15 +80,6 @@ public final class ContactLog {
   }
 
   int node(String name, int line) {
-    if (name.startsWith("-")) {
-      file.noteOnce(
-          "negative",
-          () ->
-              Quantities.quote(name)
-                  + " in line "
-                  + line
-                  + " is taken as a node, although some traces mean by it that nobody was met");
-    }
     return nodes.find(name, line);
   }
 

@@ -28,21 +28,12 @@ public final class ContactRows {
   public static final Format<Consumer<ContactLog>> FORMAT =
       Format.onRequest("contacts", log -> new ContactRows(log).readAll());
 
-  static final Set<String> TIME =
-      Set.of(
-          "t",
-          "time",
-          "timestamp",
-          "ts",
-          "unixtime",
-          "contacttime",
-          "start",
-          "starttime",
-          "begin",
-          "onset");
   private static final Set<String> LENGTH =
       Set.of("duration", "length", "contactlength", "contactduration");
   private static final Set<String> END = Set.of("end", "endtime", "stop", "terminus");
+
+  /** Bluetooth studies log an empty scan, and a device from outside, under these. */
+  private static final Set<String> NOBODY = Set.of("-1", "-2");
 
   private final TextFile file;
   private final Table table;
@@ -58,7 +49,7 @@ public final class ContactRows {
   static Optional<Row> header(Table table) {
     Optional<Row> header =
         table.header(
-            row -> row.width() >= 3 && row.column(TIME) >= 0 && !row.hasNumber(),
+            row -> row.width() >= 3 && row.column(Instants.STARTS) >= 0 && !row.hasNumber(),
             "[i,j,start,end]");
     if (header.isEmpty()) {
       int words = (int) table.sample().stream().limit(4).takeWhile(ContactRows::isTitle).count();
@@ -115,7 +106,7 @@ public final class ContactRows {
   }
 
   private void readUnder(Row header) {
-    int time = header.column(TIME);
+    int time = header.column(Instants.STARTS);
     int length = header.column(LENGTH);
     int end = header.column(END);
     int[] ends = endColumns(header, List.of(time, length, end));
@@ -175,6 +166,15 @@ public final class ContactRows {
   private void readContact(Row row, int one, int other, long start, long length) {
     if (row.cell(one).isEmpty() || row.cell(other).isEmpty() || Connections.isConnection(row)) {
       throw unlike(file, row, "20 a b");
+    } else if (NOBODY.contains(row.cell(other)) && !row.cell(one).startsWith("-")) {
+      file.noteOnce(
+          "nobody",
+          () ->
+              "rows whose second node is -1 or -2, as in line "
+                  + row.line()
+                  + ", are taken as scans that met no node");
+      log.node(table.name(row, one), row.line());
+      return;
     } else if (length < 0 || length > Limits.RUN_LENGTH) {
       throw file.error(
           row.line(),

@@ -9,11 +9,21 @@ import io.gradsync.topology.formats.catalog.DataFiles;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Pretty;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The logs of chrony, ntpd, ptp4l and ping, and the pace of drifts. A ~ stands for a line end. */
 class ClockLogsTest {
+  @Test
+  void findsPtp4lFarDownInASystemLog() {
+    String text =
+        "May 6 08:00:00 h kernel: booting~".repeat(300)
+            + "May 6 08:00:10 h ptp4l: [5.1] master offset 1 s2 freq +8 path delay 7";
+
+    assertThat(DataFiles.delays(new Said("").of("v", text)).all()).containsExactly(7);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -26,6 +36,7 @@ class ClockLogsTest {
           ptp4l[1.0]: master\u00a0offset 1 s2 freq +8 path delay 7~ptp4l[2.0]: master offset 1 s2 freq + | 7 | cut short
           Reply from 192.0.2.9: bytes=32 time=3ms TTL=61~Reply from 192.0.2.9: bytes=32 time<1ms TTL=61 | 1500000 | too short
           [17.5] 64 Bytes von h: icmp_seq=1 ttl=6 Zeit=0,045 ms~64 Bytes von h: icmp_seq=1 ttl=6 Zeit=9 ms (DUP!)~1 sent, time 2003ms | 22500 | duplicate
+          192.0.2.9: \u0432\u0440\u0435\u043c\u044f=4\u043c\u0441 TTL=61~192.0.2.9: \u65f6\u95f4=6ms TTL=61~Minimum = 4ms | 2000000 3000000 | halved
           seq,rtt (us)~1,3 | 1500 | halved
           rtt~us~3 | 1500 | halved
           """)
@@ -75,6 +86,9 @@ class ClockLogsTest {
           """
       64 bytes from h: time=3 ms                                | v: this log holds delays, not drifts
       60400 1.0 0.1 2.0 2~60400 2.0 0.1 2.0 2~60400 3.0 0.1     | v:3: "60400 3.0 0.1" is unlike
+      Date (UTC) Time IP Address Diff freq~2024-05-06 08:00:10 a 1e-6 | v: this is a log of chrony that holds neither
+      phc2sys[1.0]: CLOCK_REALTIME phc offset 1 s2 freq -8 delay 4 | v: the file holds no values but those of other programs
+      a 5 ok~a 6 ok | v:1: nothing says which part of this row is the value; if it is column 2
       t,ppm~9,1~5,2                                             | v: the times do not advance
       t,ppm~2024-13-06 08:00,1~2024-13-06 08:01,2               | v:2: in "t", "2024-13-06 08:00" is not in the calendar
       """)

@@ -2,10 +2,12 @@ package io.gradsync.topology.formats.networks;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gradsync.topology.formats.Said;
 import io.gradsync.topology.formats.Samples;
 import io.gradsync.topology.formats.catalog.DataFiles;
+import io.gradsync.topology.input.TextFile;
 import io.gradsync.topology.network.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +44,18 @@ class OtherNetworksTest {
           from,to,rtt~-,-,us~a,b,8 ^ ^ a-b 4000 ^ halved
           from,to,km~s,m,-~m,h,1 ^ ^ s-m, m-h 5000 ^
           x,a,b~a,,1~b,1,~c,1,0 ^ ^ a-b, c-a ^ such as "c"
+          ,time,day,id1,id2~0,20,22,a,b ^ ^ a-b ^ --set topology.trace=n
+          start,end,i,j~5,9,a,b ^ ^ a-b ^ times are ignored
+          a b 0.5~a c 0~b c ^ columns=i,j,probability ^ a-b ^ gives no link
+          a b 8~b c 4 ^ units.rtt=us ^ a-b 4000, b-c 2000 ^ column 3 is taken as the rtt
+          mote east north~1 0 0~2 3 4~3 9.5 9 ^ range=5 ^ 1-2 25 ^ taken as id x y
+          ,From,a,b,c~0,a,0,2,0~1,b,2,0,4~2,c,0,4,0 ^ units.latency=us ^ a-b 2000, b-c 4000 ^ give no link
+          | rtt (us) | a | b |~|---|:---:|---|~| **a** | | 2 |~| **b** | 2 | | ^ ^ a-b 1000 ^ halved
+          ,Total,a,b~a,2,0,2~b,2,2,0~Total,4,2,2 ^ units.latency=us ^ a-b 2000 ^ summary
+          1 2 0 0 0~2 1 0 0 0~0 0 1 0 0~0 0 0 1 3~0 0 0 3 1 ^ units.latency=us ^ 0-1 2000, 3-4 3000 ^ give no link
+          ~```csv~id,x_m,y_m~a,0,0~b,3,4~``` ^ range=5 ^ a-b 25 ^
+          [{"source": 1, "target": 2, "source_tq": 0.5}] ^ ^ 1-2 ^ "source_tq" is ignored
+          <graphml><key id="c" for="graph" attr.name="crs"/><graph><node id="a"><data key="x">9</data><data key="y">0</data></node><node id="b"><data key="x">9.001</data><data key="y">0</data></node><data key="c">epsg:4326</data></graph></graphml> ^ range=200 ^ a-b 556 ^
           u,v,osmid,length~1,2,77,200 ^ ^ 1-2 1000 ^ metres
           graph { a -- b [weight=2, dist=1] } ^ ^ a-b 5000 ^ "weight" is ignored
           [{"src": 1, "dst": 2, "rtt": "4 us"}] ^ ^ 1-2 2000 ^ halved
@@ -80,6 +94,25 @@ class OtherNetworksTest {
     assertThat(said.notes()).hasSize(2).anyMatch(note -> note.contains("times are ignored"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '^',
+      textBlock =
+          """
+          n ^ 1 2 30 40~2 3 50 60 ^ columns=i,j,start,end ^ --set topology.trace=n
+          n ^ t caller callee~5 1 2~9 2 3 ^ ^ --set topology.trace=n
+          n ^ 1 2 1 700~2 3 1 720~3 1 1 720 ^ ^ columns=[i,j,_,t]
+          n ^ 1 2 1600000000 9~2 3 1600000020 7~3 1 1600000020 8 ^ ^ duration_s
+          n ^ 1 1 0~1 2 0.7~2 1 0~2 2 0.1 ^ ^ columns=[i,j,probability]
+          n ^ 0 81000 -1~81000 0 9000~-1 9000 0 ^ ^ units.rtt=us
+          n.movements ^ 10 1 1 20 2 1~10 5 5 20 6 5 ^ ^ topology.trace=n.movements --set topology.range=
+          """)
+  void advisesTheLikeliestReading(String name, String text, String hints, String advice) {
+    TextFile file = new Said(requireNonNullElse(hints, "")).of(name, text);
+
+    assertThatThrownBy(() -> DataFiles.network(file)).hasMessageContaining(advice);
+  }
+
   @Test
   void rocketfuelsWeightsAreNoDelays() {
     String text = "Perth,+WA1 Sydney,+NSW2 17\nLondon3 Perth,+WA1 2.5";
@@ -106,6 +139,10 @@ class OtherNetworksTest {
           x a b c~a 0 1 1~b 1 0~c 1 1 0                 ^ n:3: this row is short
           id x y~a 0 0~b 1                              ^ n:3: "b 1" is not a node with its position
           id x y~a 0 0~a 1 1                            ^ n:3: a second node has the id "a"
+          %%MatrixMarket~%3 3 1~1 2                     ^ n:3: the row with the matrix's size is missing
+          7 1600000000 1600000009~8 1600000005 1600000005 ^ n:1: these rows name one node and two times
+          c roads~p sp 2 1~a 1 2 80                     ^ n: this is a DIMACS graph
+          3 2~2 3~1~1                                   ^ n: this is a METIS graph
           <simconf><simulation/></simconf>              ^ n: this is a Cooja simulation
           general:~  stop_time: 10s~network:~  graph:   ^ n: this is a Shadow configuration
           60400 12.5 0.01 -7.4 0.01 0.004 6             ^ n: this is ntpd

@@ -155,6 +155,7 @@ class ContactTracesTest {
           """
       1 1 x~a contact +1 +36000000 1 1 9~a contact +1 +5 1 2 9~a contact +3 +8 2 1 9~m production 5 | 1 s up 1-2, 8 s down 1-2
       @ 2024/05/06-08:00:00~a contact +10 2024/05/06-08:01:00 1 2 9 | 0 s up 1-2, 50 s down 1-2
+      t,i,j~0,5,-1~0,5,7~40,7,-2 | 0 s up 5-7, 20 s down 5-7
       0.0 0 0~0.0 30 0 5.0 30 0 35.0 -30 0 | 15 s up 0-1, 26 s down 0-1
       '#3D~0.0 0 0 1~0.0 30 0 1 30.0 0 0 1' | 20 s up 0-1
       0 4 0 50 0 50~0 a 0 0~0 b 50 0~4 a 0 0~4 b 0 0 | 4 s up a-b
