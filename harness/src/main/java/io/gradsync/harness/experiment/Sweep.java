@@ -64,7 +64,11 @@ public final class Sweep {
 
   /** Finishes the sweep that was begun in a folder, as {@link #run} would have. */
   public static ExperimentResult resume(
-      RunPool pool, ResultsFolder folder, HeapGuard guard, boolean figures, DoubleConsumer progress) {
+      RunPool pool,
+      ResultsFolder folder,
+      HeapGuard guard,
+      boolean figures,
+      DoubleConsumer progress) {
     try (var journal = new SweepJournal(folder.path())) {
       Map<Integer, RunSummary> finished = new TreeMap<>();
       SweepJournal.Header header = journal.read(finished);
@@ -80,7 +84,8 @@ public final class Sweep {
       }
       var sweep = new Sweep(header.source(), header.arguments(), header.grid(), guard);
       sweep.firstScenario = header.resolved();
-      return sweep.finish(pool, folder, figures, sweep.new Follower(folder, journal, finished, progress));
+      return sweep.finish(
+          pool, folder, figures, sweep.new Follower(folder, journal, finished, progress));
     }
   }
 
@@ -94,7 +99,8 @@ public final class Sweep {
    *
    * @param progress gets the share of the work that is done
    */
-  public ExperimentResult run(RunPool pool, ResultsFolder folder, boolean figures, DoubleConsumer progress) {
+  public ExperimentResult run(
+      RunPool pool, ResultsFolder folder, boolean figures, DoubleConsumer progress) {
     try (var journal = new SweepJournal(folder.path())) {
       journal.begin(header());
       return finish(pool, folder, figures, new Follower(folder, journal, Map.of(), progress));
@@ -119,7 +125,8 @@ public final class Sweep {
     return items.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  private ExperimentResult finish(RunPool pool, ResultsFolder folder, boolean figures, Follower follower) {
+  private ExperimentResult finish(
+      RunPool pool, ResultsFolder folder, boolean figures, Follower follower) {
     folder.write("scenario.conf", firstScenario);
     Optional<String> abortReason = runJobs(pool, follower);
     if (abortReason.isPresent()) {

@@ -1,6 +1,5 @@
 package io.gradsync.topology.formats.table;
 
-
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.input.Quantities;
