@@ -60,16 +60,28 @@ public final class Matrix {
     layout = MatrixLayout.of(table.sample()).orElse(MatrixLayout.PLAIN);
     table.skipTitle(layout.titleRows());
     String corner = layout.hasRowLabels() ? table.sample().get(0).cell(layout.margin()) : "";
-    meaning =
-        Field.of(Heading.of(corner)).describesLink() && !Heading.of(corner).stem().isEmpty()
-            ? corner
-            : "";
+    meaning = ignoresValues ? "" : meaningOf(corner);
     table.skipRows(layout.columnLabels().isEmpty() ? 0 : 1);
     int width = table.sample().stream().mapToInt(Row::width).max().orElse(0);
     labels =
         layout.columnLabels().isEmpty()
             ? IntStream.range(0, width).mapToObj(Integer::toString).toList()
             : layout.columnLabels();
+  }
+
+  /** Cloud providers call their round trips latency, so there the scenario may know better. */
+  private String meaningOf(String corner) {
+    Heading heading = Heading.of(corner);
+    Field field = heading.stem().isEmpty() ? Field.IGNORED : Field.of(heading);
+    if (field == Field.LATENCY && weights.meaning().equals(Measure.RTT.key())) {
+      return "";
+    } else if (field == Field.LATENCY) {
+      file.note(
+          Quantities.quote(corner)
+              + " is taken as one-way; for round trips add "
+              + file.unitAdvice(Measure.RTT, heading.unit().isEmpty() ? "ms" : heading.unit()));
+    }
+    return field.describesLink() ? corner : "";
   }
 
   private Network network() {

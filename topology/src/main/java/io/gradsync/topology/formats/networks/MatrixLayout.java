@@ -5,6 +5,7 @@ import io.gradsync.topology.formats.table.Row;
 import io.gradsync.topology.formats.table.Table;
 import io.gradsync.topology.input.Quantities;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -56,6 +57,11 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
           && areLabels(labels, rowLabels, top)
           && shareOfValues(body, 1) > 0.75) {
         return Optional.of(new MatrixLayout(title, labels, true, margin));
+      } else if (rowLabels.size() == body.size()
+          && abbreviates(top, body)
+          && shareOfValues(body, 1) > 0.75) {
+        return Optional.of(
+            new MatrixLayout(title, body.stream().map(row -> row.cell(0)).toList(), true, margin));
       } else if (isSquare(body)
           && top.width() == size(body)
           && Set.copyOf(top.cells()).size() == top.width()
@@ -76,6 +82,21 @@ record MatrixLayout(int titleRows, List<String> columnLabels, boolean hasRowLabe
         && shared >= 2
         && 2 * shared > Math.min(labels.size(), ofRows.size())
         && (top.width() > 2);
+  }
+
+  /** Whether each column has a part of its row's label, as a region's code beside its name. */
+  private static boolean abbreviates(Row top, List<Row> body) {
+    return body.size() > 2
+        && top.width() == body.size() + 1
+        && !top.hasNumber()
+        && IntStream.range(0, body.size())
+            .allMatch(
+                index ->
+                    !top.cell(index + 1).isEmpty()
+                        && body.get(index)
+                            .cell(0)
+                            .toLowerCase(Locale.ROOT)
+                            .contains(top.cell(index + 1).toLowerCase(Locale.ROOT)));
   }
 
   /** An empty corner, unless it starts an empty diagonal beside numbers that do not count up. */

@@ -149,7 +149,7 @@ public final class ColumnSurvey {
       throw file.error(
           first.line(),
           "these rows name one node and two times, as the log of a single device does; if such logs are named after their devices,"
-              + " join them with awk 'BEGIN {print \"i j start end\"} {i = FILENAME; gsub(/.*\\/|\\..*/, \"\", i); print i, $0}' FILES > contacts.txt");
+              + " join them with awk 'BEGIN {print \"i j start end\"} {i = FILENAME; sub(/.*\\//, \"\", i); sub(/\\..*/, \"\", i); print i, $0}' FILES > contacts.txt");
     }
   }
 

@@ -51,6 +51,8 @@ class OtherNetworksTest {
           mote east north~1 0 0~2 3 4~3 9.5 9 ^ range=5 ^ 1-2 25 ^ taken as id x y
           ,From,a,b,c~0,a,0,2,0~1,b,2,0,4~2,c,0,4,0 ^ units.latency=us ^ a-b 2000, b-c 4000 ^ give no link
           | rtt (us) | a | b |~|---|:---:|---|~| **a** | | 2 |~| **b** | 2 | | ^ ^ a-b 1000 ^ halved
+          latency_us,A,B,C~x-a,1,2,0~x-b,2,1,4~x-c,0,4,1 ^ ^ x-a-x-b 2000, x-b-x-c 4000 ^ round trips add --set topology.units.rtt=us
+          latency_us,a,b~a,0,2~b,2,0 ^ units.rtt=us ^ a-b 1000 ^ halved
           ,Total,a,b~a,2,0,2~b,2,2,0~Total,4,2,2 ^ units.latency=us ^ a-b 2000 ^ summary
           1 2 0 0 0~2 1 0 0 0~0 0 1 0 0~0 0 0 1 3~0 0 0 3 1 ^ units.latency=us ^ 0-1 2000, 3-4 3000 ^ give no link
           ~```csv~id,x_m,y_m~a,0,0~b,3,4~``` ^ range=5 ^ a-b 25 ^
