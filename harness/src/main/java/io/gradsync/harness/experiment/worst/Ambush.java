@@ -1,6 +1,5 @@
 package io.gradsync.harness.experiment.worst;
 
-import static java.util.stream.Collectors.joining;
 
 import io.gradsync.topology.paths.ShortestPaths;
 import java.util.ArrayList;
@@ -48,7 +47,10 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
 
     List<String> waveEntries = new ArrayList<>();
     double time = Math.max(0, Math.min(room, steering + hiding));
-    for (int hop = Math.max(1, path.size() - wave); hop < path.size(); hop++) {
+    int firstHop = Math.max(1, path.size() - wave);
+    quickenCarriers(
+        space, path.subList(firstHop, Math.max(firstHop, path.size() - 1)), time, beacons, steps);
+    for (int hop = firstHop; hop < path.size(); hop++) {
       int from = path.get(hop - 1);
       double sent = beacons.next(from, time);
       waveEntries.add(
@@ -159,7 +161,7 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
     if (quickUntil.isEmpty()) {
       return 0;
     }
-    String nodes = quickUntil.keySet().stream().map(space::node).collect(joining(", ", "[", "]"));
+    String nodes = space.nodes(quickUntil.keySet());
     List<String> entries =
         new ArrayList<>(List.of(AttackScript.entry(0, "nodes = " + nodes + ", drift = max")));
     quickUntil.forEach(
@@ -172,5 +174,22 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
             "This shifts phases, so that beacons arrive just after their receiver has sent.",
             entries));
     return (double) Collections.max(quickUntil.values());
+  }
+
+  /** What a node has heard ages half as much while its oscillator is quick. */
+  private static void quickenCarriers(
+      SearchSpace space,
+      List<Integer> carriers,
+      double time,
+      BeaconTimes beacons,
+      List<AttackScript.Step> steps) {
+    if (!carriers.isEmpty()) {
+      long from = space.roundDown(time);
+      carriers.forEach(node -> beacons.quicken(node, (double) from, Double.POSITIVE_INFINITY));
+      steps.add(
+          new AttackScript.Step(
+              "Nodes on the way get quick oscillators, so that what they pass on ages less.",
+              AttackScript.entry(from, "nodes = " + space.nodes(carriers) + ", drift = max")));
+    }
   }
 }

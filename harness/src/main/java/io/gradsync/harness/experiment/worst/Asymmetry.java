@@ -1,6 +1,5 @@
 package io.gradsync.harness.experiment.worst;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -83,8 +82,8 @@ record Asymmetry(
     if (reversed) {
       Collections.reverse(stops);
     }
-    String list = stops.stream().map(space::node).collect(joining(", ", "[", "]"));
+
     return AttackScript.entry(
-        at, (cycle.isEmpty() ? "current = " : "along = ") + list + ", draw = max");
+        at, (cycle.isEmpty() ? "current = " : "along = ") + space.nodes(stops) + ", draw = max");
   }
 }

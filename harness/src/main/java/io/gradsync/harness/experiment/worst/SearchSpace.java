@@ -14,6 +14,7 @@ import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Timeline;
 import io.gradsync.topology.world.WorldEvent;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -113,6 +114,10 @@ final class SearchSpace {
   /** For a scenario. */
   String node(int node) {
     return ResolvedText.value(name(node));
+  }
+
+  String nodes(Collection<Integer> nodes) {
+    return nodes.stream().map(this::node).collect(joining(", ", "[", "]"));
   }
 
   String between(int from, int to) {
