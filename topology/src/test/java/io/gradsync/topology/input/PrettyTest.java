@@ -28,7 +28,8 @@ class PrettyTest {
     "0.000012345678, 0.00001235",
     "100, 100",
     "123456.7, 123457",
-    "1e20, 100000000000000000000",
+    "1e17, 100000000000000000",
+    "1e300, 1E+300",
     "NaN, NaN"
   })
   void numbersKeepFourDigitsAndAllBeforeThePoint(double value, String text) {

@@ -61,7 +61,7 @@ public final class ResolvedText {
   }
 
   private boolean holdsWanted(Setting field) {
-    return field.isBlock() && !field.keys().isEmpty()
+    return (field.isBlock() && !field.keys().isEmpty())
         ? field.keys().stream().map(field::get).anyMatch(this::holdsWanted)
         : wanted.test(field);
   }
