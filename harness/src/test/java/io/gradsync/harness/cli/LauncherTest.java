@@ -1,6 +1,7 @@
 package io.gradsync.harness.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,11 @@ class LauncherTest {
         esac
       done
       echo $call >>"$HOME/calls"
+      # As Ctrl-C does. Java then ends with an exit code, and not by the signal.
+      if [[ $call == training && -e $HOME/interrupt ]]; then
+        kill -INT "$PPID" "$LAUNCHER"
+        exit 130
+      fi
       [[ $call != training || ! -e $HOME/fail ]]
       """;
 
@@ -91,6 +97,16 @@ class LauncherTest {
     assertThat(calls("jdk", "-Xshare:off")).containsExactly("plain");
   }
 
+  @Test
+  void ctrlCWhileTheArchiveIsMadeEndsTheCommand() throws Exception {
+    // A build that runs in the background ignores the signal, and so does all that it starts.
+    assumeTrue(new ProcessBuilder("bash", "-c", "kill -INT $$").start().waitFor() != 0);
+    Files.createFile(root.resolve("interrupt"));
+
+    assertThat(calls("jdk", "", 130)).containsExactly("training");
+    assertThat(files(".jsa")).isEmpty();
+  }
+
   private List<Path> files(String ending) throws IOException {
     try (Stream<Path> all = Files.list(root.resolve("harness/target"))) {
       return all.filter(file -> file.toString().endsWith(ending)).toList();
@@ -102,8 +118,13 @@ class LauncherTest {
   }
 
   private List<String> calls(String jdk, String options) throws Exception {
+    return calls(jdk, options, 0);
+  }
+
+  private List<String> calls(String jdk, String options, int exitCode) throws Exception {
     Files.deleteIfExists(root.resolve("calls"));
-    var launcher = new ProcessBuilder("bash", root.resolve("gradsync").toString(), "examples");
+    var launcher =
+        new ProcessBuilder("bash", "-c", "LAUNCHER=$$ exec bash \"$HOME/gradsync\" examples");
     launcher
         .environment()
         .putAll(
@@ -116,7 +137,7 @@ class LauncherTest {
                 options));
     Process process = launcher.redirectErrorStream(true).start();
     assertThat(process.getInputStream().readAllBytes()).isEmpty();
-    assertThat(process.waitFor()).isZero();
+    assertThat(process.waitFor()).isEqualTo(exitCode);
     return Files.readAllLines(root.resolve("calls"));
   }
 }
