@@ -2,9 +2,11 @@ package io.gradsync.harness.engine;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import io.gradsync.topology.input.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.PoisonPill;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -52,7 +54,20 @@ public final class ActorRuntime implements AutoCloseable {
   /** The extensions that Pekko's libraries would load are for serializers, streams and clusters. */
   private static ActorSystem<Void> startLocal(int threads) {
     Config bare = ConfigFactory.parseMap(Map.of("pekko.library-extensions", List.of()));
-    return ActorSystem.create(Behaviors.empty(), "gradsync", bare.withFallback(config(threads)));
+    return start(bare.withFallback(config(threads)));
+  }
+
+  /** Starts a system for this JVM alone. */
+  public static ActorSystem<Void> start(Config config) {
+    try {
+      return ActorSystem.create(Behaviors.empty(), "gradsync", config);
+    } catch (Exception e) { // Scala does not declare what it throws.
+      Optional<InputException> refusal = PekkoOverrides.blameFor(e);
+      if (refusal.isPresent()) {
+        throw refusal.get();
+      }
+      throw e;
+    }
   }
 
   public static synchronized Config config(int threads) {

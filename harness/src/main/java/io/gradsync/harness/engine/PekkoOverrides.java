@@ -1,9 +1,11 @@
 package io.gradsync.harness.engine;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import io.gradsync.topology.input.InputException;
 import java.util.List;
+import java.util.Optional;
 
 /** The user's {@code -Dpekko...} settings, which win over those that gradsync bundles. */
 public final class PekkoOverrides {
@@ -32,6 +34,23 @@ public final class PekkoOverrides {
 
   public static Config read() {
     return of(ConfigFactory.systemProperties());
+  }
+
+  /** The error for the user, if it is a setting that has kept an actor system from starting. */
+  public static Optional<InputException> blameFor(Exception failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return root instanceof ConfigException
+            || root instanceof IllegalArgumentException
+            || root instanceof ClassNotFoundException
+        ? Optional.of(
+            new InputException(
+                "Pekko refuses its settings ("
+                    + root.getMessage()
+                    + "); check the -Dpekko options"))
+        : Optional.empty();
   }
 
   static Config of(Config properties) {

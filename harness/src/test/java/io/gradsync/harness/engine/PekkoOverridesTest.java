@@ -36,4 +36,16 @@ class PekkoOverridesTest {
 
     assertThat(PekkoOverrides.of(given)).isEqualTo(given.withoutPath("user"));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scheduler.tick-duration", "scheduler.implementation"})
+  void aValueThatPekkoRefusesIsBadInput(String key) {
+    Config bad =
+        ConfigFactory.parseMap(Map.of("pekko." + key, "nonsense"))
+            .withFallback(ActorRuntime.config(1));
+
+    assertThatThrownBy(() -> ActorRuntime.start(bad))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("nonsense", "check the -Dpekko options");
+  }
 }

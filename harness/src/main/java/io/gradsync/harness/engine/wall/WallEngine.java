@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.apache.pekko.actor.typed.ActorSystem;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
 /** Wall-clock time on this JVM, for one run at a time. */
 public final class WallEngine implements Engine {
@@ -29,7 +27,7 @@ public final class WallEngine implements Engine {
   /** {@code timeout} limits each wait. */
   public WallEngine(int threads, Duration timeout) {
     this.timeout = timeout;
-    actors = new ActorRuntime(ActorSystem.create(Behaviors.empty(), "gradsync", config(threads)));
+    actors = new ActorRuntime(ActorRuntime.start(config(threads)));
   }
 
   /** {@link ActorRuntime#config}, with the finest timers that Pekko allows on this system. */

@@ -1,8 +1,8 @@
 package io.gradsync.harness.engine.cluster.transport;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import io.gradsync.harness.engine.ActorRuntime;
+import io.gradsync.harness.engine.PekkoOverrides;
 import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.topology.input.InputException;
 import java.time.Duration;
@@ -83,8 +83,8 @@ public final class ClusterMember implements AutoCloseable {
       system =
           ActorSystem.create(
               Behaviors.empty(), SYSTEM, settings.security().addTo(setup, rejections));
-    } catch (RuntimeException e) {
-      throw refusal(settings.bind(), e);
+    } catch (Exception e) { // Scala does not declare what it throws.
+      throw PekkoOverrides.blameFor(e).orElseGet(() -> cannotListen(settings.bind(), e));
     }
     actors = new ActorRuntime(system);
     cluster = Cluster.get(system);
@@ -207,18 +207,14 @@ public final class ClusterMember implements AutoCloseable {
     actors.close();
   }
 
-  private static InputException refusal(Endpoint bind, RuntimeException e) {
+  private static InputException cannotListen(Endpoint bind, Exception e) {
     Throwable root = e;
     while (root.getCause() != null) {
       root = root.getCause();
     }
     return new InputException(
-        root instanceof ConfigException
-                || root instanceof IllegalArgumentException
-                || root instanceof ClassNotFoundException
-            ? "Pekko refuses its settings (" + root.getMessage() + "); check the -Dpekko options"
-            : ("cannot listen on " + bind + " (" + root.getMessage() + "); ")
-                + "choose a free port on an address of this machine");
+        ("cannot listen on " + bind + " (" + root.getMessage() + "); ")
+            + "choose a free port on an address of this machine");
   }
 
   private void beat() {
