@@ -4,7 +4,6 @@ import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
-import io.gradsync.harness.experiment.LocalRunPool;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.experiment.RunPool;
 import io.gradsync.harness.experiment.worst.WorstCase;
@@ -60,7 +59,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    HeapGuard guard = engines.check();
+    HeapGuard guard = worst ? engines.checkForSearch() : engines.check();
     if (effort.runs().isPresent() && !worst) {
       throw new InputException("--runs is the effort of --worst; add that");
     }
@@ -80,7 +79,9 @@ final class CompareCommand implements Callable<Integer> {
       }
       ExperimentResult runs;
       try (Engine engine =
-              engines.start(contenders.stream().map(ComparedAlgorithm::name).toList());
+              worst
+                  ? engines.startHere()
+                  : engines.start(contenders.stream().map(ComparedAlgorithm::name).toList());
           Progress progress = console.progress(comparison.name())) {
         runs = comparison.run(engine, results, files.choice(), progress::show);
       }
@@ -92,7 +93,7 @@ final class CompareCommand implements Callable<Integer> {
   private void searchEach(Comparison comparison, int count, HeapGuard guard) {
     var done = new AtomicInteger();
     var stopped = new AtomicBoolean();
-    try (RunPool pool = new LocalRunPool(engines.threads());
+    try (RunPool pool = engines.openPool();
         Progress progress = console.progress("searching")) {
       comparison.prepareEach(
           plan -> {

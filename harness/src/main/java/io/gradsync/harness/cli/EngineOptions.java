@@ -9,6 +9,7 @@ import io.gradsync.harness.engine.cluster.transport.TimeMode;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.engine.wall.WallEngine;
+import io.gradsync.harness.experiment.RunPool;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.Quantities;
@@ -46,6 +47,24 @@ final class EngineOptions {
     }
   }
 
+  /** Like {@link #check}, if workers are to get the runs of a search, and this JVM its winners. */
+  HeapGuard checkForSearch() {
+    time();
+    starter.check(true);
+    return HeapGuard.ofThisJvm(true);
+  }
+
+  RunPool openPool() {
+    return starter.openPool();
+  }
+
+  /** An engine on this JVM, even if there are workers. */
+  Engine startHere() {
+    return time() == TimeMode.WALL
+        ? new WallEngine(starter.threads(), starter.timeout())
+        : new VirtualEngine(starter.threads());
+  }
+
   private record Stalled(RunAbortedException cause) implements Engine {
     @Override
     public void run(Plan plan, Observer observer) {
@@ -61,9 +80,7 @@ final class EngineOptions {
     if (cluster.isPresent()) {
       return new ClusterEngine(time(), cluster.get(), algorithms);
     }
-    return time() == TimeMode.WALL
-        ? new WallEngine(starter.threads(), starter.timeout())
-        : new VirtualEngine(starter.threads());
+    return startHere();
   }
 
   private TimeMode time() {
@@ -73,10 +90,5 @@ final class EngineOptions {
       default ->
           throw new InputException("--time must be virtual or wall, not " + Quantities.quote(time));
     };
-  }
-
-  /** Those of this JVM. */
-  int threads() {
-    return starter.threads();
   }
 }

@@ -1,8 +1,6 @@
 package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.HeapGuard;
-import io.gradsync.harness.experiment.LocalRunPool;
-import io.gradsync.harness.experiment.RemoteRunPool;
 import io.gradsync.harness.experiment.RunPool;
 import picocli.CommandLine.Mixin;
 
@@ -16,10 +14,7 @@ final class PoolOptions {
   }
 
   RunPool open() {
-    return starter
-        .settings()
-        .<RunPool>map(RemoteRunPool::new)
-        .orElseGet(() -> new LocalRunPool(starter.threads()));
+    return starter.openPool();
   }
 
   /** Those of this JVM. */

@@ -8,6 +8,9 @@ import io.gradsync.harness.engine.PekkoOverrides;
 import io.gradsync.harness.engine.cluster.starter.StarterSettings;
 import io.gradsync.harness.engine.cluster.transport.Endpoint;
 import io.gradsync.harness.engine.cluster.transport.MemberSettings;
+import io.gradsync.harness.experiment.LocalRunPool;
+import io.gradsync.harness.experiment.RemoteRunPool;
+import io.gradsync.harness.experiment.RunPool;
 import io.gradsync.harness.results.TextTable;
 import io.gradsync.topology.input.InputException;
 import java.time.Duration;
@@ -80,6 +83,11 @@ final class StarterOptions {
 
   Duration timeout() {
     return cluster.timeout();
+  }
+
+  /** Where whole runs take place: on the workers, if there are any. */
+  RunPool openPool() {
+    return settings().<RunPool>map(RemoteRunPool::new).orElseGet(() -> new LocalRunPool(threads()));
   }
 
   /** Empty if there are no workers. */

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -52,11 +53,13 @@ class RealNetworkTest {
     cases.put("a worker cannot reach another", own -> cut(2, 1, "the connection from "));
     cases.put("all connections are reset", own -> aResetCostsNothing());
     cases.put("a search on a worker", this::aSearchOnAWorkerFindsWhatALocalOneDoes);
+    cases.put("several searches on a worker", this::aComparisonOfWorstCasesSearchesOnItsWorker);
     cases.put("a worker keeps its own timeout", own -> aWorkerKeepsItsOwnTimeout());
     cases.put("a pause of the starter", this::aPauseOfTheStarterCostsNothing);
     cases.put("a previous run's worker", this::aPreviousRunsWorkerEvictsNobody);
     cases.put("the last worker dies", this::theLastWorkerDies);
     cases.put("a sweep changes workers", this::aSweepLosesAWorkerAndGainsOne);
+    cases.put("a worker restarts on its port", this::aWorkerThatRestartsOnItsPortTakesOver);
     return Concurrently.start(folder, cases);
   }
 
@@ -126,6 +129,31 @@ class RealNetworkTest {
       assertThat(starter.json().get("search")).isNotNull().isEqualTo(local.json().get("search"));
       assertThat(own.resolve("spread/worst.conf"))
           .hasSameBinaryContentAs(own.resolve("local/worst.conf"));
+    }
+  }
+
+  private void aComparisonOfWorstCasesSearchesOnItsWorker(Path own) throws IOException {
+    BiFunction<String, String, Background> compare =
+        (out, option) ->
+            new Background(
+                "compare",
+                "calm",
+                "--worst",
+                "--algorithms=gradient,tree",
+                "--set=topology.line=4",
+                "--set=duration=2s",
+                "--runs=4",
+                "--json",
+                "--out=" + own.resolve(out),
+                option);
+    try (var local = compare.apply("local", "--threads=1");
+        var starter = compare.apply("spread", "--listen=127.0.0.1:0");
+        var worker = new Background("worker", "--join=" + starter.address())) {
+      assertThat(List.of(local.exitCode(), starter.exitCode(), worker.exitCode()))
+          .as(starter.err())
+          .containsOnly(0);
+      assertThat(starter.err()).contains("waiting for at least 1 worker").hasLineCount(1);
+      assertThat(untimed(starter.json())).hasSize(2).isEqualTo(untimed(local.json()));
     }
   }
 
@@ -247,6 +275,35 @@ class RealNetworkTest {
       assertThat(untimed(starter.json())).hasSize(12).isEqualTo(untimed(local.json()));
       assertThat(own.resolve("spread/report.html"))
           .hasSameTextualContentAs(own.resolve("local/report.html"), StandardCharsets.UTF_8);
+    }
+  }
+
+  /** What was meant for the old worker, its dismissal above all, must not reach the new one. */
+  private void aWorkerThatRestartsOnItsPortTakesOver(Path own) throws IOException {
+    String[] sweep = {
+      "sweep",
+      "churn",
+      "--set=duration=2s",
+      "--seeds=8",
+      "--json",
+      "--out=" + own.resolve("out"),
+      "--timeout=2min"
+    };
+    try (var relay = new Relay(2, 0);
+        var starter = new Background(relay.behind(0, sweep))) {
+      relay.cutAfter(1, 0, 12_000);
+      try (var old =
+          new Jvm(own, relay.behind(1, "worker", "--join=" + starter.address(), "--threads=1"))) {
+        old.await(() -> relay.bytes(1, 0) >= 12_000);
+      }
+      relay.reset();
+      relay.cutAfter(1, 0, Long.MAX_VALUE);
+      try (var restarted = worker(relay, 1)) {
+        assertThat(restarted.exitCode()).as(restarted.err()).isZero();
+      }
+      assertThat(starter.exitCode()).as(starter.err()).isZero();
+      assertThat(starter.err()).contains("lost worker 1").hasLineCount(2);
+      assertThat(starter.json().findValuesAsText("digest")).hasSize(8).doesNotHaveDuplicates();
     }
   }
 

@@ -15,6 +15,9 @@ final class RemoteWorker {
   ClusterMessage.@Nullable Hello hello;
   boolean joined;
 
+  /** Whether a later worker has its address, and would take its farewell for its own. */
+  boolean replaced;
+
   /** What it has been told, if it is lost. */
   Frame.@Nullable Farewell farewell;
 

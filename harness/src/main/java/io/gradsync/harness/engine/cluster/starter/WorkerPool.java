@@ -136,7 +136,7 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
           .exchangeAt(stray.address())
           .tell(new Frame.Farewell(stray.run(), ClusterMember.STARTER, reason, false));
     } else if (sender != null && sender.farewell != null) {
-      member.exchangeAt(sender.peer.address()).tell(sender.farewell);
+      sendFarewell(sender);
     } else if (sender != null && frame instanceof Frame.Beat beat) {
       links.report(beat.from(), beat.unheard());
     } else if (sender != null && frame instanceof Frame.Farewell farewell) {
@@ -229,6 +229,12 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
       if (objection.isPresent() || closing || (complete && !wholeRuns)) {
         return door.refuse(knock, objection.orElse("the run has all the workers that it expects"));
       }
+      for (RemoteWorker earlier : byUid.values()) {
+        if (earlier.peer.address().equals(knock.address())) {
+          earlier.replaced = true;
+          lose(earlier, "another worker has taken its address");
+        }
+      }
       worker = new RemoteWorker(new ClusterMessage.Peer(byUid.size() + 1, knock.address()), code);
       worker.joined = wholeRuns;
       byUid.put(knock.uid(), worker);
@@ -250,6 +256,12 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
     }
   }
 
+  private void sendFarewell(RemoteWorker worker) {
+    if (!worker.replaced) {
+      member.exchangeAt(worker.peer.address()).tell(requireNonNull(worker.farewell));
+    }
+  }
+
   private void dismiss(int number) {
     member.send(number, ClusterMessage.Envelope.NO_ATTEMPT, new ClusterMessage.Dismiss());
   }
@@ -264,7 +276,7 @@ final class WorkerPool implements ClusterMember.Listener, AutoCloseable {
       return;
     }
     worker.farewell = new Frame.Farewell(member.run(), ClusterMember.STARTER, how, refused);
-    member.exchangeAt(worker.peer.address()).tell(worker.farewell);
+    sendFarewell(worker);
     member.disconnect(worker.number());
     if (!wholeRuns) {
       member.down(worker.peer.address());
