@@ -62,6 +62,12 @@ public final class Run {
       engine.run(plan, monitor);
     } catch (RunAbortedException | OutOfMemoryError e) {
       abortReason = Optional.of(String.valueOf(RunAbortedException.of(e).getMessage()));
+    } catch (Exception e) {
+      // Pekko's tell throws this, undeclared, if its actor has yet to start.
+      if (!(e instanceof InterruptedException)) {
+        throw e;
+      }
+      abortReason = Optional.of("it was interrupted");
     }
     monitor.stop();
     var timing = new RunResult.Timing(System.nanoTime() - start, monitor.busyTime());

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
+import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.Json;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.RunSummary;
 import io.gradsync.harness.results.Summary;
 import io.gradsync.harness.scenario.SizeGuard;
+import io.gradsync.harness.testing.Emulations;
 import io.gradsync.topology.input.InputException;
 import io.gradsync.topology.input.InputFiles;
 import java.io.IOException;
@@ -89,5 +91,18 @@ class LocalRunPoolTest {
     }
     assertThat(elsewhere.load(SizeGuard.NONE).resolvedText()).isEqualTo(resolved);
     assertThat(elsewhere.plan(HeapGuard.ofThisJvm(true)).graph().nodeCount()).isEqualTo(3);
+  }
+
+  /** The interrupt meets Pekko only while the run's actors are starting, hence the repeats. */
+  @Test
+  void aJobThatIsInterruptedAsItStartsEndsWithASummary() {
+    Plan plan = Emulations.plan("topology.line = 2, duration = 1h");
+    try (var engine = new VirtualEngine(1)) {
+      for (int repeat = 0; repeat < 20; repeat++) {
+        var run = new Run(plan);
+        Thread.currentThread().interrupt();
+        assertThat(run.on(engine).abortReason()).contains("it was interrupted");
+      }
+    }
   }
 }
