@@ -1,6 +1,5 @@
 package io.gradsync.harness.experiment.worst;
 
-
 import io.gradsync.topology.paths.ShortestPaths;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,9 +38,7 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
     double toHide = hidden.label(target.behind()) + 2 * space.plan.settings().iota();
     double lead = (double) headStart * period;
     double hiding = Math.max(toHide / (2 * space.rho) + path.size() * period, lead + period);
-    double catchingUp =
-        toHide / space.plan.fallRate()
-            + (path.size() + 3.0 * space.plan.parameters().toleratedLosses() + 4) * period;
+    double catchingUp = catchingUp(space, toHide, path.size());
     double room = (double) space.longest - catchingUp - wave * period;
     double steering = steer(space, path, beacons, room - hiding, steps);
 
@@ -80,16 +77,8 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
               waveEntries));
     }
     double told = beacons.next(near, time);
-    int losses = space.plan.parameters().toleratedLosses();
-    if (losses > 0) {
-      steps.add(
-          new AttackScript.Step(
-              space.name(target.behind()) + " hears nothing for as long as is tolerated.",
-              AttackScript.entry(
-                  space.roundDown(told - period / 2),
-                  "to = " + space.node(target.behind()) + ", drop = beacon, count = " + losses)));
-    }
-    long revealAt = space.roundDown(told + losses * period);
+    steps.addAll(silence(space, target, told));
+    long revealAt = space.roundDown(told + space.plan.parameters().toleratedLosses() * period);
     steps.add(HideAndReveal.reveal(space, target, revealAt));
     return new AttackScript(
         HideAndReveal.sentence(space, root, target),
@@ -161,18 +150,8 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
     if (quickUntil.isEmpty()) {
       return 0;
     }
-    String nodes = space.nodes(quickUntil.keySet());
-    List<String> entries =
-        new ArrayList<>(List.of(AttackScript.entry(0, "nodes = " + nodes + ", drift = max")));
-    quickUntil.forEach(
-        (node, until) -> {
-          beacons.quicken(node, 0, (double) until);
-          entries.add(AttackScript.entry(until, "nodes = " + space.node(node) + ", drift = min"));
-        });
-    steps.add(
-        new AttackScript.Step(
-            "This shifts phases, so that beacons arrive just after their receiver has sent.",
-            entries));
+    quickUntil.forEach((node, until) -> beacons.quicken(node, 0, (double) until));
+    steps.add(steering(space, quickUntil));
     return (double) Collections.max(quickUntil.values());
   }
 
@@ -191,5 +170,37 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
               "Nodes on the way get quick oscillators, so that what they pass on ages less.",
               AttackScript.entry(from, "nodes = " + space.nodes(carriers) + ", drift = max")));
     }
+  }
+
+  /** The longest that the far end can take to make up {@code lag}, once it is revealed. */
+  static double catchingUp(SearchSpace space, double lag, int hops) {
+    double periods = hops + 3.0 * space.plan.parameters().toleratedLosses() + 4;
+    return lag / space.plan.fallRate() + periods * (double) space.period;
+  }
+
+  /** Loses as many beacons to the far end as is tolerated, from the one sent at {@code told}. */
+  static List<AttackScript.Step> silence(SearchSpace space, Direction target, double told) {
+    int losses = space.plan.parameters().toleratedLosses();
+    return losses == 0
+        ? List.of()
+        : List.of(
+            new AttackScript.Step(
+                space.name(target.behind()) + " hears nothing for as long as is tolerated.",
+                AttackScript.entry(
+                    space.roundDown(told - (double) space.period / 2),
+                    "to = " + space.node(target.behind()) + ", drop = beacon, count = " + losses)));
+  }
+
+  static AttackScript.Step steering(SearchSpace space, Map<Integer, Long> quickUntil) {
+    List<String> entries = new ArrayList<>();
+    entries.add(
+        AttackScript.entry(0, "nodes = " + space.nodes(quickUntil.keySet()) + ", drift = max"));
+    quickUntil.forEach(
+        (node, until) ->
+            entries.add(
+                AttackScript.entry(until, "nodes = " + space.node(node) + ", drift = min")));
+    return new AttackScript.Step(
+        "This shifts phases, so that slow beacons arrive just after their receiver has sent.",
+        entries);
   }
 }

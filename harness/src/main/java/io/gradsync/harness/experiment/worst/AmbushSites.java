@@ -50,7 +50,7 @@ final class AmbushSites {
    *
    * @param jumps whether clocks may jump, so that the near end takes all that a wave brings at once
    */
-  List<Attack> best(int count, boolean jumps) {
+  List<Ambush> best(int count, boolean jumps) {
     double fastFor = jumps ? Double.POSITIVE_INFINITY : 1;
     Comparator<Site> bestFirst = comparingDouble(site -> -site.promise());
     Set<Integer> taken = new HashSet<>();
@@ -150,7 +150,7 @@ final class AmbushSites {
     return around.label(graph.peerAt(site.port())) - site.hidden().label(graph.peerAt(site.port()));
   }
 
-  private Attack ambush(Site site, double fastFor) {
+  private Ambush ambush(Site site, double fastFor) {
     var target = new Direction(graph.nodeAt(site.port()), graph.peerAt(site.port()));
     List<Integer> path = site.hidden().pathTo(target.ahead());
     CatchUpBound.Terms terms = bound.terms(space.link(target.ahead(), target.behind()));
@@ -172,7 +172,7 @@ final class AmbushSites {
                     < NEGLIGIBLE * terms.sum()))) {
       first++;
     }
-    boolean agesMuch = 4 * space.rho * (double) space.period > terms.delays() / 10;
+    boolean agesMuch = space.agesMuch(space.link(target.ahead(), target.behind()));
     long headStart = (long) Math.ceil(drawAway / (2 * space.rho) / (double) space.period);
     return new Ambush(
         path.get(first), target, Math.max(1, wave), headStart, agesMuch && wave > 2 ? wave : 1);

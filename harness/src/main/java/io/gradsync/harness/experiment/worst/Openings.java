@@ -14,13 +14,16 @@ final class Openings {
   static List<Attack> of(SearchSpace space, int count) {
     boolean oneWay = space.plan.claims(Guarantee.MAX_ESTIMATE);
     boolean jumps = !space.plan.claims(Guarantee.RATE);
-    List<Attack> ambushes = new AmbushSites(space).best(count, jumps);
+    List<Ambush> ambushes = new AmbushSites(space).best(count, jumps);
     List<Attack> reveals = reveals(space, ambushes, count);
     if (oneWay) {
       boolean chasesOnly = !space.hasFaults() && space.plan.neighbourBound().catchUp().holds();
-      return chasesOnly
-          ? inTurn(count, List.of(ambushes, reveals.stream().limit(1).toList()))
-          : inTurn(count, List.of(ambushes, reveals));
+      return inTurn(
+          count,
+          List.of(
+              cascades(space, ambushes),
+              ambushes,
+              chasesOnly ? reveals.stream().limit(1).toList() : reveals));
     }
     var sites = new AsymmetrySites(space);
     return inTurn(
@@ -35,7 +38,7 @@ final class Openings {
   /**
    * At the middle and the end of the longest ways, once all is hidden or just as an outage ends.
    */
-  private static List<Attack> reveals(SearchSpace space, List<Attack> ambushes, int count) {
+  private static List<Attack> reveals(SearchSpace space, List<Ambush> ambushes, int count) {
     double estimate = space.plan.settings().skewEstimate();
     double latest =
         (double) space.longest
@@ -46,7 +49,7 @@ final class Openings {
         Math.min(1, times.size()), space.roundDown(Math.min(latest, estimate / (2 * space.rho))));
     List<Attack> reveals = new ArrayList<>();
     for (int index = 0; index < count && !ambushes.isEmpty(); index++) {
-      var site = (Ambush) ambushes.get(index / 3 % ambushes.size());
+      Ambush site = ambushes.get(index / 3 % ambushes.size());
       List<Integer> path = space.hiddenSkewFrom(site.root()).pathTo(site.target().behind());
       int behind = Math.max(1, (path.size() - 1) * (2 + index % 3) / 4);
       var target = new Direction(path.get(behind - 1), path.get(behind));
@@ -62,10 +65,20 @@ final class Openings {
     return reveals;
   }
 
-  private static List<Attack> inTurn(int count, List<List<Attack>> families) {
+  /** Where they can add much, and a run may be long enough for them. */
+  private static List<Cascade> cascades(SearchSpace space, List<Ambush> sites) {
+    boolean fits = 1.2 * Cascade.steeringTime(space) < (double) space.longest;
+    return sites.stream()
+        .filter(site -> fits && site.root() != site.target().ahead())
+        .filter(site -> space.agesMuch(space.link(site.target().ahead(), site.target().behind())))
+        .map(site -> new Cascade(site.root(), site.target(), 0))
+        .toList();
+  }
+
+  private static List<Attack> inTurn(int count, List<List<? extends Attack>> families) {
     return IntStream.range(0, count)
         .boxed()
-        .flatMap(
+        .<Attack>flatMap(
             rank ->
                 families.stream()
                     .filter(family -> rank < family.size())

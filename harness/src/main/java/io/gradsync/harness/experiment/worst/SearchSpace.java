@@ -60,6 +60,11 @@ final class SearchSpace {
     }
   }
 
+  /** Whether news that waits a period to be passed on hides much, beside a link's delays. */
+  boolean agesMuch(LinkParameters link) {
+    return 4 * rho * (double) period > plan.neighbourBound().catchUp().terms(link).delays() / 10;
+  }
+
   boolean hasFaults() {
     return !faults.isEmpty()
         || plan.world().script().size() > plan.scenario().scriptEntries().size();
@@ -124,11 +129,14 @@ final class SearchSpace {
     return "from = " + node(from) + ", to = " + node(to);
   }
 
-  /** The last round instant before {@code time}, which is far less than a beacon period earlier. */
   long roundDown(double time) {
-    long grain =
-        (long) StrictMath.pow(10, Math.floor(StrictMath.log10(Math.max(1, (double) period / 20))));
-    return Math.max(0, (long) Math.min(time - 1, (double) longest) / grain * grain);
+    return roundDown(Math.min(time - 1, (double) longest), (double) period);
+  }
+
+  /** A round number that is less than {@code time} by far less than {@code scale}. */
+  static long roundDown(double time, double scale) {
+    long grain = (long) StrictMath.pow(10, Math.floor(StrictMath.log10(Math.max(1, scale / 20))));
+    return Math.max(0, (long) time / grain * grain);
   }
 
   /** A run without faults is the start of a longer one, so a trial may end with its attack. */
