@@ -26,9 +26,10 @@ public final class CatchUpBound {
   }
 
   /** What each cause adds to the bound of one link. */
-  public record Terms(double delays, double beaconPeriod, double iota, double drift) {
+  public record Terms(
+      double delays, double beaconPeriod, double iota, double drift, double shifts) {
     public double sum() {
-      return delays + beaconPeriod + iota + drift;
+      return delays + beaconPeriod + iota + drift + shifts;
     }
   }
 
@@ -37,12 +38,19 @@ public final class CatchUpBound {
   private final InitialNetwork initial;
   private final Parameters parameters;
   private final GradientSettings settings;
+
+  /** What the script's shifts add, if they are small enough for the bound to cover them. */
+  private final double shifts;
+
   private final Optional<Obstacle> obstacle;
 
   CatchUpBound(Plan plan, ScriptedFaults faults) {
     initial = plan.initial();
     parameters = plan.parameters();
     settings = plan.settings();
+    boolean coversShifts =
+        !faults.linksAppear() && faults.corruption() < -initial.most(link -> -link.uncertainty());
+    shifts = coversShifts ? 3 * faults.corruption() : 0;
     obstacle = findObstacle(plan.deployment().algorithm(), faults);
   }
 
@@ -75,7 +83,11 @@ public final class CatchUpBound {
         Math.max(0, settings.skewEstimate() - delays - beaconPeriod - settings.iota());
     double lossRate = 2 * rho * (1 + parameters.speedUp());
     return new Terms(
-        delays, beaconPeriod, settings.iota(), lossRate * catchUpTime(parameters, toCatchUp));
+        delays,
+        beaconPeriod,
+        settings.iota(),
+        lossRate * catchUpTime(parameters, toCatchUp),
+        shifts);
   }
 
   /** The age from which the bound holds on a link that has appeared. */
@@ -104,7 +116,7 @@ public final class CatchUpBound {
     if (!hasTriggers
         && !(algorithm instanceof MaxAlgorithm && algorithm.name().equals(MaxAlgorithm.SLEW))) {
       return Optional.of(Obstacle.OTHER_ALGORITHM);
-    } else if (faults.corrupts()) {
+    } else if (faults.corruption() > shifts) {
       return Optional.of(Obstacle.CORRUPTION);
     } else if (faults.restarts()) {
       return Optional.of(Obstacle.RESTART);

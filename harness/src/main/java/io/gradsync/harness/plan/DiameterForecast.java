@@ -48,6 +48,7 @@ final class DiameterForecast {
   private final double initialDiameter;
   private final Components components;
   private final DiameterBound bound;
+  private boolean scrambles;
   private OptionalLong lastAppearance = OptionalLong.empty();
 
   DiameterForecast(World world, InitialNetwork initial) {
@@ -82,7 +83,9 @@ final class DiameterForecast {
             failingLinks::get,
             lastAppearance,
             disturbances.stream().anyMatch(disturbance -> disturbance.restarts() > 0),
-            disturbances.stream().anyMatch(disturbance -> disturbance.corruption() > 0)));
+            scrambles
+                ? Double.POSITIVE_INFINITY
+                : disturbances.stream().mapToDouble(ClockDisturbance::corruption).sum()));
   }
 
   /** For how long, before {@code until}, some node may be down or unheard by another. */
@@ -137,6 +140,7 @@ final class DiameterForecast {
     }
     lifeEvents.addAll(window.lifeEvents);
     disturbances.addAll(window.disturbances);
+    scrambles |= window.scrambles;
   }
 
   private double standingBound(Diameter atStart) {

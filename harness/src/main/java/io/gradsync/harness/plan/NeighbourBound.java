@@ -43,7 +43,7 @@ public final class NeighbourBound {
 
   /** The bound that holds whatever links fail or appear and whatever nodes crash, if G̃ does. */
   public static NeighbourBound underAnyOutages(Plan plan) {
-    return new NeighbourBound(plan, ScriptedFaults.ANY_OUTAGES);
+    return new NeighbourBound(plan, plan.forecast().faults().withAnyOutages());
   }
 
   public CatchUpBound catchUp() {

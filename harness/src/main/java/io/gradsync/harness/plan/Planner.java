@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 
 /** Derives a {@link Plan}, or refuses the scenario. */
 public final class Planner {
@@ -38,7 +38,7 @@ public final class Planner {
   private final AlgorithmChoice choice;
   private final Constraints constraints;
 
-  private final UnaryOperator<LinkSpec> links;
+  private final IntFunction<LinkSpec> links;
 
   /** By beacon period, which is the one tunable parameter that a forecast depends on. */
   private final Map<Long, DiameterForecast> forecasts;
@@ -46,7 +46,7 @@ public final class Planner {
   private Planner(
       Scenario scenario,
       AlgorithmChoice choice,
-      UnaryOperator<LinkSpec> links,
+      IntFunction<LinkSpec> links,
       Map<Long, DiameterForecast> forecasts) {
     this.scenario = scenario;
     this.choice = choice;
@@ -57,7 +57,8 @@ public final class Planner {
   }
 
   public static Plan plan(Scenario scenario) {
-    return new Planner(scenario, scenario.algorithm(), link -> link, new HashMap<>()).plan();
+    return new Planner(scenario, scenario.algorithm(), scenario.world()::link, new HashMap<>())
+        .plan();
   }
 
   /** Plans a scenario as if it had other parameters, for their bounds only. */
@@ -65,7 +66,11 @@ public final class Planner {
     Map<Long, DiameterForecast> forecasts = new HashMap<>();
     return tuning -> {
       forecasts.keySet().retainAll(Set.of(tuning.beaconPeriod()));
-      return new Planner(scenario, tuning.applyTo(scenario.algorithm()), tuning::applyTo, forecasts)
+      return new Planner(
+              scenario,
+              tuning.applyTo(scenario.algorithm()),
+              link -> tuning.applyTo(scenario, link),
+              forecasts)
           .plan();
     };
   }
@@ -121,7 +126,7 @@ public final class Planner {
     var specs = new LinkSpec[graph.linkCount()];
     var up = new BitSet();
     for (int link = 0; link < specs.length; link++) {
-      specs[link] = links.apply(world.link(link));
+      specs[link] = links.apply(link);
       up.set(link, world.initiallyUp(link));
     }
     double[] drifts = new double[graph.nodeCount()];
@@ -184,11 +189,12 @@ public final class Planner {
     double rho = parameters.driftBound();
     double leastConstant = InsertionRules.leastInsertionConstant(rho);
     if (parameters.sigma() < PROVEN_SIGMA) {
+      double needed = Constraints.speedUpForProof(rho);
       return Optional.of(
-          "sigma = %s is below 3, which takes mu >= %s"
-              .formatted(
-                  Pretty.number(parameters.sigma()),
-                  Pretty.number(Constraints.speedUpForProof(rho), RoundingMode.UP)));
+          ("sigma = " + Pretty.number(parameters.sigma()) + " is below 3, which ")
+              + (needed > Constraints.GREATEST_SPEED_UP
+                  ? "no mu <= 0.1 reaches at this rho"
+                  : "takes mu >= " + Pretty.number(needed, RoundingMode.UP)));
     } else if (settings.dynamicEstimate() && settings.insertion() == InsertionKind.WEIGHT_DECAY) {
       return Optional.of("the rate of weight decay is derived for a static estimate");
     } else if (settings.dynamicEstimate() && settings.insertionConstant() < leastConstant) {

@@ -20,6 +20,7 @@ final class ScriptWindow {
   final List<WorldEvent.AtNode> lifeEvents = new ArrayList<>();
 
   final List<ClockDisturbance> disturbances = new ArrayList<>();
+  boolean scrambles;
 
   /** How far the instant being read may have moved each node's clocks, down and up. */
   private final Map<Integer, double[]> moves = new HashMap<>();
@@ -46,6 +47,7 @@ final class ScriptWindow {
       move(shift, Math.max(0, -shift.amount()), Math.max(0, shift.amount()));
     } else if (event instanceof WorldEvent.Scrambled scramble) {
       move(scramble, scramble.amplitude(), 2 * scramble.amplitude());
+      scrambles |= scramble.amplitude() > 0;
     } else if (event instanceof WorldEvent.Crashed crash) {
       openDisturbance(crash.time());
       lifeEvents.add(crash);

@@ -101,7 +101,8 @@ public final class Tuner {
   /** The bound has several local minima in μ, so a grid is narrowed round its best point. */
   private Optional<Choice> bestAt(long period) {
     double most = Math.min(limits.speedUp(), Constraints.GREATEST_SPEED_UP);
-    double least = Math.min(most, 1.005 * Constraints.speedUpForProof(rho));
+    // The planner refuses a ρ of 0, with its own advice.
+    double least = rho > 0 ? Math.min(most, 1.005 * Constraints.speedUpForProof(rho)) : most;
     Optional<Choice> best = Optional.empty();
     double low = least;
     double high = most;
@@ -195,10 +196,14 @@ public final class Tuner {
                   Pretty.number(Math.min(limits.speedUp(), Constraints.GREATEST_SPEED_UP)),
                   Pretty.duration(limits.stableAfter()),
                   Pretty.duration(quickestInsertion, RoundingMode.UP).replace(" ", "")));
-    } else if (limits.speedUp() <= 2 * rho / (1 - rho)) {
+    } else if (limits.speedUp() <= 2 * rho / (1 - rho)
+        && 2 * rho / (1 - rho) < Constraints.GREATEST_SPEED_UP) {
       return new InputException(
           "--max-mu is too low for a fast clock to outrun the drift; --max-mu %s would work"
-              .formatted(Pretty.number(Constraints.speedUpForProof(rho), RoundingMode.UP)));
+              .formatted(
+                  Pretty.number(
+                      Math.min(Constraints.speedUpForProof(rho), Constraints.GREATEST_SPEED_UP),
+                      RoundingMode.UP)));
     }
     return refusal.orElseThrow();
   }

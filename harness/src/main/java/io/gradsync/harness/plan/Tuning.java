@@ -1,6 +1,7 @@
 package io.gradsync.harness.plan;
 
 import io.gradsync.harness.scenario.AlgorithmChoice;
+import io.gradsync.harness.scenario.Scenario;
 import io.gradsync.nodes.gradient.InsertionKind;
 import io.gradsync.topology.world.LinkSpec;
 import java.math.BigDecimal;
@@ -47,14 +48,16 @@ public record Tuning(
         choice.options());
   }
 
-  LinkSpec applyTo(LinkSpec link) {
+  /** A link keeps a κ or δ that was given for it alone. */
+  LinkSpec applyTo(Scenario scenario, int link) {
+    LinkSpec given = scenario.world().link(link);
     return new LinkSpec(
-        link.minDelay(),
-        link.maxDelay(),
-        link.detection(),
-        link.draw(),
-        weight,
-        OptionalLong.empty());
+        given.minDelay(),
+        given.maxDelay(),
+        given.detection(),
+        given.draw(),
+        scenario.hasOwn(link, "kappa") ? given.kappa() : weight,
+        scenario.hasOwn(link, "delta") ? given.delta() : OptionalLong.empty());
   }
 
   private static String exactly(long nanos) {

@@ -24,7 +24,7 @@ public final class BoundText {
                 switch (source) {
                   case CATCH_UP -> "the catch-up bound";
                   case GRADIENT -> "the paper's gradient bound";
-                  case GLOBAL_SKEW -> "the bound on the whole network";
+                  case GLOBAL_SKEW -> "the global skew bound";
                 })
         .orElse("no bound is known");
   }
@@ -40,7 +40,13 @@ public final class BoundText {
   /** Whether a corruption of the script sets the bound on neighbours aside for a time. */
   public static boolean isSuspendable(Plan plan) {
     return plan.forecast().faults().corrupts()
+        && !plan.neighbourBound().catchUp().holds()
         && plan.neighbourBound().value() < plan.settings().skewEstimate();
+  }
+
+  /** What a sentence that states the bound on stable links must end with. */
+  static String proviso(Plan plan) {
+    return isSuspendable(plan) ? ", except after a corruption" : "";
   }
 
   static String faultsCovered(Plan plan) {
@@ -52,10 +58,11 @@ public final class BoundText {
           + ". For a class of faults, give algorithm.global-skew-estimate.";
     }
     return start
-        + ", if the global skew stays within the %s given. While it does, no other link faults or crashes take stable links beyond %s."
+        + ", if the global skew stays within the %s given. While it does, no other link faults or crashes take stable links beyond %s%s."
             .formatted(
                 Pretty.duration(plan.settings().skewEstimate()),
-                Pretty.duration(NeighbourBound.underAnyOutages(plan).value()));
+                Pretty.duration(NeighbourBound.underAnyOutages(plan).value()),
+                proviso(plan));
   }
 
   /** What keeps neighbours close under this plan, or nothing if it has no catch-up bound at all. */
@@ -70,7 +77,7 @@ public final class BoundText {
     return switch (catchUp.obstacle().orElseThrow()) {
       case OTHER_ALGORITHM -> Optional.empty();
       case CORRUPTION ->
-          Optional.of("recovery: the catch-up bound does not cover corrupted clocks");
+          Optional.of("recovery: the catch-up bound does not cover a corruption of this size");
       case RESTART -> Optional.of("recovery: the catch-up bound does not cover restarts");
       case INSERTION ->
           Optional.of(

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** What {@code compare} and {@code sweep} print: a line for each run. */
 public final class ExperimentText {
   private static final int MOST_ROWS = 60;
+  private static final int MOST_NOTES = 8;
 
   private ExperimentText() {}
 
@@ -59,6 +60,7 @@ public final class ExperimentText {
         .flatMap(row -> row.summary().find("bound_conditions").stream())
         .findFirst()
         .ifPresent(any -> lines.addAll(List.of("", BoundText.CONDITIONS_OF_MANY)));
+    lines.addAll(notes(runs));
     return lines;
   }
 
@@ -76,7 +78,9 @@ public final class ExperimentText {
           Pretty.duration(search.nanos("as_given_s")),
           Pretty.duration(run.nanos("stable_local_skew_max_s")),
           run.find("neighbour_bound_s").isEmpty() ? "none known" : bound(run),
-          search.is("effort_too_small") ? "the effort was too small" : "");
+          search.number("outside_model") > 0
+              ? "some runs left the model"
+              : search.is("effort_too_small") ? "the effort was too small" : "");
     }
     List<String> lines =
         new ArrayList<>(
@@ -86,7 +90,18 @@ public final class ExperimentText {
                 ""));
     lines.addAll(table.lines());
     lines.addAll(List.of("", BoundText.CONDITIONS_OF_MANY));
+    lines.addAll(notes(runs));
     return lines;
+  }
+
+  /** The first few of the runs' notes, each once. */
+  private static List<String> notes(ExperimentResult runs) {
+    return runs.rows().stream()
+        .flatMap(row -> row.summary().texts("notes").stream())
+        .distinct()
+        .limit(MOST_NOTES)
+        .map(note -> "Note: " + note)
+        .toList();
   }
 
   private static List<String> spreadOverSeeds(ExperimentResult runs) {

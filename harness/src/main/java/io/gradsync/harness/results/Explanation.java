@@ -107,6 +107,9 @@ public final class Explanation {
     table.row(
         "  from drift", Pretty.duration(terms.drift()), "what a node loses while it catches up");
     table.row("  from iota", Pretty.duration(terms.iota()), "the lag that a node puts up with");
+    if (terms.shifts() > 0) {
+      table.row("  from shifts", Pretty.duration(terms.shifts()), "three times their sum");
+    }
   }
 
   private void addBounds() {

@@ -110,4 +110,10 @@ public record RunSummary(Map<String, Object> fields) {
     }
     return new RunSummary(inner);
   }
+
+  public List<String> texts(String field) {
+    return find(field).orElse(List.of()) instanceof List<?> items
+        ? items.stream().map(String::valueOf).toList()
+        : List.of();
+  }
 }

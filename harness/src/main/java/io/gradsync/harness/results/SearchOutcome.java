@@ -8,6 +8,8 @@ import java.util.Optional;
 /**
  * How a run came to be the worst case that was found.
  *
+ * <p>* @param outsideModel how many attacks broke an assumption, and so were not counted
+ *
  * @param asGiven the scenario's run without an attack
  * @param attack the winner in one sentence, and {@code steps} each of its parts
  * @param path the nodes that it works through
@@ -17,6 +19,7 @@ import java.util.Optional;
  */
 public record SearchOutcome(
     int runs,
+    int outsideModel,
     RunSummary asGiven,
     String attack,
     List<String> steps,
@@ -31,6 +34,7 @@ public record SearchOutcome(
     double reached = winner.findings().stable().skew();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("runs", runs);
+    fields.put("outside_model", outsideModel);
     fields.put("complete", stoppedBecause.isEmpty());
     stoppedBecause.ifPresent(reason -> fields.put("stopped_because", reason));
     fields.put("reached_s", reached / 1e9);

@@ -55,8 +55,11 @@ public record TuningText(Optional<Plan> before, Plan after, Tuning tuning) {
   }
 
   private String headline() {
-    return "%s: tuned, stable links stay within %s"
-        .formatted(after.scenario().name(), Pretty.duration(after.neighbourBound().value()));
+    return "%s: tuned, stable links stay within %s%s"
+        .formatted(
+            after.scenario().name(),
+            Pretty.duration(after.neighbourBound().value()),
+            BoundText.proviso(after));
   }
 
   private void row(TextTable table, String name, Function<Plan, String> value) {

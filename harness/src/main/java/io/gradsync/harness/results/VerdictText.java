@@ -135,7 +135,8 @@ public final class VerdictText {
       lines.add(
           "  Stable links have "
               + BoundText.source(plan.neighbourBound())
-              + (BoundText.isSuspendable(plan) ? ", except after a corruption." : "."));
+              + BoundText.proviso(plan)
+              + ".");
       TextTable.paragraph(BoundText.faultsCovered(plan)).forEach(line -> lines.add("  " + line));
     }
   }
@@ -210,12 +211,7 @@ public final class VerdictText {
   }
 
   private String newLinks(Findings.Settling settling) {
-    String limit = Pretty.duration(plan.greatestLinkBound()) + ", the paper's link bound";
-    String met =
-        settling.time() == 0
-            ? "always within " + limit
-            : "within " + limit + ", from an age of " + Pretty.duration((double) settling.time());
-    String settled = settling.over() ? met : "at the end still beyond " + limit;
+    String settled = RecoveryText.newLinks(settling, plan);
     return plan.claims(Guarantee.HANDSHAKE)
         ? settled
             + "; handshakes: "
@@ -234,17 +230,7 @@ public final class VerdictText {
             + Pretty.duration(recovery.skew());
     int count = findings.recoveries().size();
     table.row(Json.word(recovery.cause()), skew + (count > 1 ? " (1 of " + count + ")" : ""));
-    table.row("", "network " + phase(recovery.global()));
-    table.row("", "all links " + phase(recovery.links()));
-  }
-
-  private static String phase(Recovery.Phase phase) {
-    String took =
-        phase.took().isPresent()
-            ? "recovered in " + Pretty.duration((double) phase.took().getAsLong())
-            : "not recovered";
-    return Double.isFinite(phase.bound())
-        ? took + " (bound " + Pretty.duration(phase.bound()) + ")"
-        : took;
+    table.row("", "network " + RecoveryText.network(recovery));
+    table.wrappedRow("", "all links " + RecoveryText.links(recovery, plan));
   }
 }

@@ -6,6 +6,7 @@ import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.input.Pretty;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code worst} prints: the interval in which the worst case lies, and the attack. */
@@ -37,13 +38,14 @@ public final class WorstCaseText {
                 : VerdictText.headline(winner))
             + "  %s: the worst case of %s is %s"
                 .formatted(
-                    plan.scenario().name(),
-                    plan.deployment().algorithm().name(),
-                    interval(winner)));
+                    plan.scenario().name(), plan.deployment().algorithm().name(), interval(winner))
+            + (isRefuted(winner)
+                ? ", but attacks break the global skew estimate that was given"
+                : ""));
     winner.findings().culprit().ifPresent(check -> lines.add(VerdictText.cause(check, plan)));
     lines.add("");
     String ratio =
-        peak.skew() > 0 && bounded
+        peak.skew() > 0 && peak.skew() <= winner.neighbourBound()
             ? ", "
                 + Pretty.number(Math.ceil(100 * winner.neighbourBound() / peak.skew()) / 100)
                 + " times that"
@@ -56,15 +58,23 @@ public final class WorstCaseText {
                     + (peak.ahead() < 0 ? "" : ": " + VerdictText.place(peak, plan))))
             .wrappedRow(
                 "proven",
-                (bounded ? Pretty.duration(winner.neighbourBound()) + ratio + ": " : "")
-                    + BoundText.source(plan.neighbourBound()))
+                bounded
+                    ? Pretty.duration(winner.neighbourBound())
+                        + ratio
+                        + ": "
+                        + BoundText.source(plan.neighbourBound())
+                    : "no bound is known")
             .wrappedRow("attack", search.attack())
             .wrappedRow(
                 "search",
-                "%s; the scenario as it is reaches %s"
+                "%s; the scenario as it is %s"
                     .formatted(
                         Pretty.count(search.runs(), "run"),
-                        Pretty.duration(search.asGiven().nanos("stable_local_skew_max_s"))))
+                        search.asGiven().verdict() == Verdict.OUTSIDE_MODEL
+                            ? "leaves the model"
+                            : "reaches "
+                                + Pretty.duration(
+                                    search.asGiven().nanos("stable_local_skew_max_s"))))
             .row("winner", VerdictText.world(plan))
             .row("", "digest " + winner.findings().digest())
             .lines());
@@ -74,10 +84,31 @@ public final class WorstCaseText {
     }
     Stream.of(
             CoverageText.of(winner).map(CoverageText.Caveat::full).stream(),
+            uncounted(winner).stream(),
             search.shortfall().stream(),
             plan.notes().stream())
         .flatMap(notes -> notes)
         .forEach(note -> lines.add("Note: " + note));
     return lines;
+  }
+
+  /** Why some attacks were not counted, if any were not. */
+  public static Optional<String> uncounted(RunResult winner) {
+    int count = winner.search().orElseThrow().outsideModel();
+    if (count == 0) {
+      return Optional.empty();
+    }
+    String attacks = Pretty.count(count, "attack");
+    return Optional.of(
+        isRefuted(winner)
+            ? ("%s took the global skew beyond the %s given, with drifts and delays within the limits."
+                    + " The interval leaves out such runs, so it is not the worst case of this network."
+                    + " Give a larger algorithm.global-skew-estimate, or auto.")
+                .formatted(attacks, Pretty.duration(winner.plan().settings().skewEstimate()))
+            : attacks + " left the model, and the interval leaves them out.");
+  }
+
+  private static boolean isRefuted(RunResult winner) {
+    return winner.search().orElseThrow().outsideModel() > 0 && winner.plan().estimateAssumed();
   }
 }

@@ -1,5 +1,6 @@
 package io.gradsync.harness.scenario;
 
+import io.gradsync.topology.delay.DelayModel;
 import io.gradsync.topology.input.Quantities;
 import io.gradsync.topology.network.Network;
 import io.gradsync.topology.script.Action;
@@ -35,6 +36,11 @@ final class InputNotes {
                 "link",
                 "links",
                 "with a draw that can leave the delay bounds"),
+            note(
+                withoutRoomForBias(world),
+                "link",
+                "links",
+                "without a bias, since the jitter fills the delay bounds and is cut to them"),
             DelayCover.note(world),
             note(
                 changesAfterTheEnd(world), "change", "changes", "of a contact trace after the end"),
@@ -66,6 +72,16 @@ final class InputNotes {
             link ->
                 link.draw().shortest(link.minDelay(), link.maxDelay()) < link.minDelay()
                     || link.draw().longest(link.minDelay(), link.maxDelay()) > link.maxDelay())
+        .count();
+  }
+
+  private static long withoutRoomForBias(World world) {
+    return IntStream.range(0, world.graph().linkCount())
+        .mapToObj(world::link)
+        .filter(
+            link ->
+                link.draw() instanceof DelayModel.Biased biased
+                    && biased.jitter().orElse(-1) >= link.maxDelay() - link.minDelay())
         .count();
   }
 

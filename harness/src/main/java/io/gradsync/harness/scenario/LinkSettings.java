@@ -74,13 +74,18 @@ final class LinkSettings {
 
   /** The setting that gave a link its value for one of the {@link #KEYS}. */
   Setting placeOf(int link, String key) {
+    return ownPlaceOf(link, key).or(() -> common.find(key)).orElse(common);
+  }
+
+  /** The same, if it is not the one for all links. */
+  Optional<Setting> ownPlaceOf(int link, String key) {
     for (int i = changes.size() - 1; i >= 0; i--) {
       Change change = changes.get(i);
       if (change.block().has(key) && change.links().contains(link)) {
-        return change.block().get(key);
+        return Optional.of(change.block().get(key));
       }
     }
-    return common.find(key).orElse(common);
+    return Optional.empty();
   }
 
   private void apply(Change change) {

@@ -141,4 +141,9 @@ public final class Scenario {
   public InputException refuseLink(int link, String key, String problem) {
     return links.placeOf(link, key).refuse(problem);
   }
+
+  /** Whether a key of {@code links} was given for this link in particular. */
+  public boolean hasOwn(int link, String key) {
+    return links.ownPlaceOf(link, key).isPresent();
+  }
 }

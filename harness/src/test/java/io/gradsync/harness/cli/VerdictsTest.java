@@ -148,7 +148,7 @@ class VerdictsTest {
             "checked, but unproven",
             "slack in kappa",
             "far larger overhead",
-            "on stable links: the bound on the whole network");
+            "on stable links: the global skew bound");
   }
 
   @Test
@@ -178,6 +178,39 @@ class VerdictsTest {
             .formatted(size, size));
 
     assertThat(summary().get("judged_share").asDouble()).isBetween(least, most);
+  }
+
+  @Test
+  void smallShiftsWidenTheCatchUpBoundByThreeTimesTheirSum() throws IOException {
+    String scenario =
+        "script = [{ at = 9s, nodes = 0, shift = 100us }, { at = 30s, nodes = 5, shift = -200us }]";
+
+    assertThat(printed("run", scenario))
+        .containsPattern(" pass [a-z, -]* catch-up")
+        .doesNotContain("except after a corruption");
+    assertThat(printed("explain", scenario)).contains("from shifts 900 us");
+  }
+
+  @Test
+  void theBoundForOtherFaultsKeepsTheScriptsOwn() throws IOException {
+    String given = "algorithm { global-skew-estimate = 225ms, insertion = patient }";
+
+    assertThat(printed("explain", given)).contains("beyond 6.156 ms.");
+    assertThat(printed("explain", given + ", script = [{ at = 5s, nodes = 3, shift = 10ms }]"))
+        .containsPattern("beyond 3\\d.\\d+ ms, except after a corruption");
+  }
+
+  @Test
+  void aLimitThatNoLinkCanReachIsNoRecovery() throws IOException {
+    assertThat(printed("run", DRIFTING + "script += { at = 1s, flap = [0, 1], downtime = 600s }"))
+        .contains("all links had nothing to meet", "new links had nothing to meet")
+        .doesNotContain("recovered in 0 s");
+  }
+
+  @Test
+  void aJitterThatLeavesNoBiasGetsANote() throws IOException {
+    assertThat(printed("explain", "links.delay.draw { model = biased, jitter = 5ms }"))
+        .contains("15 links without a bias");
   }
 
   @Test

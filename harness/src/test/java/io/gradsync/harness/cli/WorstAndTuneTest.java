@@ -54,6 +54,7 @@ class WorstAndTuneTest {
     "'topology.ring = 12', 1.1",
     "'topology.line = 6, algorithm.tolerated-losses = 2', 1.15",
     "'topology.line = 12, algorithm.beacon-period = 1s', 1.3",
+    "'topology.grid = 3x3, clocks.rho = 1e-3, algorithm { beacon-period = 1s, mu = 0.1 }', 1.3",
     "'topology.star = 5, algorithm.name = max-jump', 1.1"
   })
   void theIntervalIsNarrowAndTheWinnerReplays(String scenario, double ratio) throws IOException {
@@ -67,6 +68,34 @@ class WorstAndTuneTest {
         .hasSizeLessThan(70)
         .anyMatch(line -> line.startsWith("  # "));
     assertThat(command("run", conf, "--json").json().get("digest")).isEqualTo(worst.get("digest"));
+  }
+
+  @Test
+  void anEstimateThatAttacksBreakIsCalledBroken() throws IOException {
+    String scenario = "duration = 10s, topology.line = 6, algorithm.global-skew-estimate = 1ms";
+
+    assertThat(command("worst", scenario, "--runs", 8).out().replaceAll("\\s+", " "))
+        .contains("but attacks break the global skew estimate", "beyond the 1 ms given")
+        .doesNotContain("Raise --runs");
+  }
+
+  @Test
+  void tuningKeepsAWeightThatWasGivenForOneLink() throws IOException {
+    JsonNode tuned =
+        command(
+                "tune",
+                "topology.line = 200, algorithm.mu = 0.001, links.overrides = [{ links = [3, 4], kappa = 4ms }]",
+                "--json")
+            .json();
+
+    assertThat(tuned.at("/parameters/neighbour_bound_s").asDouble())
+        .isLessThan(tuned.at("/before/neighbour_bound_s").asDouble());
+  }
+
+  @Test
+  void tuningAdvisesNoValueThatIsRefused() throws IOException {
+    assertThat(command("tune", "clocks.rho = 0").err()).contains("rho = 1e-12 would work");
+    assertThat(command("tune", "clocks.rho = 0.03").out()).contains("no mu <= 0.1 reaches");
   }
 
   @Test

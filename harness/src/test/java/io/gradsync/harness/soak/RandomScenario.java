@@ -129,7 +129,13 @@ public final class RandomScenario {
     switch (random.nextInt(17)) {
       case 14 -> restartWhileCutOff(at, later);
       case 15 -> add(at, "crash = " + node);
-      case 16 -> corrupt(at, "shift = " + pick("1ns", "-3us", "2min", "-1h") + ", nodes = " + node);
+      case 16 ->
+          corrupt(
+              at,
+              "shift = "
+                  + pick("1ns", "-3us", "40us", "-200us", "2min", "-1h")
+                  + ", nodes = "
+                  + node);
       case 0 -> add(at, "link-up = " + link);
       case 1 -> {
         add(at, "link-down = " + link);

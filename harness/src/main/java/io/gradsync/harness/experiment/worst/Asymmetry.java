@@ -1,6 +1,5 @@
 package io.gradsync.harness.experiment.worst;
 
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -6,7 +6,6 @@ import io.gradsync.harness.experiment.ScenarioSource;
 import io.gradsync.harness.monitor.Verdict;
 import io.gradsync.harness.results.RunSummary;
 import io.gradsync.nodes.random.Seeds;
-import io.gradsync.topology.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -56,6 +55,7 @@ final class AttackSearch {
   private final List<Trial> ranked = new ArrayList<>();
   private final Set<List<String>> tried = new HashSet<>();
   private Optional<RunSummary> asGiven = Optional.empty();
+  private int outsideModel;
 
   AttackSearch(
       SearchSpace space,
@@ -78,6 +78,11 @@ final class AttackSearch {
 
   Optional<RunSummary> asGiven() {
     return asGiven;
+  }
+
+  /** How many attacks broke an assumption. Only a G̃ that was given leaves them one to break. */
+  int outsideModel() {
+    return outsideModel;
   }
 
   void run() throws InterruptedException {
@@ -109,15 +114,8 @@ final class AttackSearch {
     }
     Trial parent =
         parents.get(Math.min(random.nextInt(parents.size()), random.nextInt(parents.size())));
-    return Optional.of(parent.attack().orElseThrow().vary(space, strained(parent.run()), random));
-  }
-
-  private Direction strained(RunSummary run) {
-    RunSummary place = run.block("stable_local_skew_at");
-    Network network = space.plan.world().network();
-    return new Direction(
-        network.find(place.text("ahead")).orElse(space.graph.source(0)),
-        network.find(place.text("behind")).orElse(space.graph.target(0)));
+    return Optional.of(
+        parent.attack().orElseThrow().vary(space, space.strainedIn(parent.run()), random));
   }
 
   /** Returns whether there was anything new to try. */
@@ -205,6 +203,8 @@ final class AttackSearch {
     } else if (counts(trial.run())) {
       ranked.add(trial);
       ranked.sort(BEST_FIRST);
+    } else if (trial.attack().isPresent() && trial.run().verdict() == Verdict.OUTSIDE_MODEL) {
+      outsideModel++;
     }
   }
 

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import io.gradsync.harness.plan.DiameterBound;
 import io.gradsync.harness.plan.Plan;
+import io.gradsync.harness.results.RunSummary;
 import io.gradsync.harness.results.TextTable;
 import io.gradsync.harness.scenario.hocon.ResolvedText;
 import io.gradsync.nodes.api.LinkParameters;
 import io.gradsync.topology.input.Limits;
 import io.gradsync.topology.network.Graph;
+import io.gradsync.topology.network.Network;
 import io.gradsync.topology.paths.ShortestPaths;
 import io.gradsync.topology.script.Action;
 import io.gradsync.topology.script.Timeline;
@@ -159,7 +161,11 @@ final class SearchSpace {
   String commented(AttackScript attack) {
     List<AttackScript.Step> steps = new ArrayList<>(attack.steps());
     if (!faults.isEmpty()) {
-      steps.add(0, new AttackScript.Step("The scenario's own faults.", faults));
+      String kept =
+          faults.contains(PLACEHOLDER)
+              ? " Entries without an effect keep the random ones in their places."
+              : "";
+      steps.add(0, new AttackScript.Step("The scenario's own faults." + kept, faults));
     }
     var text = new StringBuilder("script = [\n");
     for (AttackScript.Step step : steps) {
@@ -176,5 +182,13 @@ final class SearchSpace {
     DiameterBound diameter = plan.forecast().diameter();
     boolean stillSplit = diameter.at(plan.duration() - 1) < diameter.at(plan.duration());
     return timeline.nextTime() == Action.FOREVER && !stillSplit;
+  }
+
+  /** The direction that a run strained most. */
+  Direction strainedIn(RunSummary run) {
+    RunSummary place = run.block("stable_local_skew_at");
+    Network network = plan.world().network();
+    return new Direction(
+        network.find(place.text("ahead")).orElse(0), network.find(place.text("behind")).orElse(0));
   }
 }

@@ -56,10 +56,7 @@ public final class WorstCase {
       }
       Optional<AttackScript> script = search.best().flatMap(AttackSearch.Trial::script);
       String text = script.map(attack -> text(base, attack)).orElse(plan.scenario().ownText(true));
-      String sentence =
-          script
-              .map(AttackScript::sentence)
-              .orElse("No attack that was tried beats the scenario as it is.");
+      String sentence = search.best().flatMap(this::sentence).orElse(withoutAttack(search));
       String conf =
           TextTable.comment(
                   "The worst case that was found for " + plan.scenario().name() + ". " + sentence)
@@ -68,17 +65,39 @@ public final class WorstCase {
       var outcome =
           new SearchOutcome(
               effort.runsSpent(),
+              search.outsideModel(),
               search.asGiven().orElseThrow(),
               sentence,
               script
                   .map(attack -> attack.steps().stream().map(AttackScript.Step::comment).toList())
                   .orElse(List.of()),
               script.map(AttackScript::path).orElse(List.of()),
-              shortfall(),
+              search.outsideModel() > 0 ? Optional.empty() : shortfall(),
               stopped,
               conf);
       return new Run(file.holding(conf).plan(guard)).foundBy(outcome);
     }
+  }
+
+  private Optional<String> sentence(AttackSearch.Trial winner) {
+    Direction strained = space.strainedIn(winner.run());
+    return winner
+        .script()
+        .map(
+            script ->
+                script.sentence()
+                    + (script.path().containsAll(List.of(strained.ahead(), strained.behind()))
+                        ? ""
+                        : " The greatest skew arose on another link."));
+  }
+
+  private String withoutAttack(AttackSearch search) {
+    if (effort.runsSpent() == 1) {
+      return "No attack was tried.";
+    }
+    return search.outsideModel() > 0
+        ? "No attack that stayed within the model beats the scenario as it is."
+        : "No attack that was tried beats the scenario as it is.";
   }
 
   private String text(ScenarioSource base, AttackScript attack) {
@@ -90,7 +109,7 @@ public final class WorstCase {
 
   private Optional<String> shortfall() {
     double timeToHide = plan.settings().skewEstimate() / (2 * space.rho);
-    if (effort.runsSpent() < FEW_RUNS) {
+    if (effort.runsSpent() < FEW_RUNS && effort.shareSpent() > 0.5) {
       return Optional.of(
           "The effort was too small for this network: it paid for "
               + Pretty.count(effort.runsSpent(), "run")

@@ -1,6 +1,5 @@
 package io.gradsync.harness.monitor.checks;
 
-import io.gradsync.harness.monitor.scene.Links;
 import io.gradsync.harness.monitor.scene.Scene;
 import io.gradsync.harness.plan.CatchUpBound;
 import io.gradsync.nodes.api.Guarantee;
@@ -28,7 +27,6 @@ final class CatchUpCheck extends Check {
 
   /** A test can add faults as it goes, and a reset is in no script. */
   private boolean holds() {
-    return scene.neighbourBound().catchUp().holds()
-        && scene.disturbances().lastCorruption() == Links.ALWAYS;
+    return scene.neighbourBound().catchUp().holds() && !scene.disturbances().anyReset();
   }
 }

@@ -42,6 +42,7 @@ public final class Disturbances {
 
   private long ghostsSetAt = Links.ALWAYS;
   private boolean corruptionSpreading;
+  private boolean anyReset;
 
   Disturbances(Plan plan, Clocks clocks) {
     this.plan = plan;
@@ -84,6 +85,10 @@ public final class Disturbances {
   /** When a clock was last corrupted or reset, or {@link Links#ALWAYS}. */
   public long lastCorruption() {
     return lastCorruption;
+  }
+
+  public boolean anyReset() {
+    return anyReset;
   }
 
   private double stabilisedAt() {
@@ -182,6 +187,7 @@ public final class Disturbances {
       firstCorruptionOfEpoch = Math.min(firstCorruptionOfEpoch, time);
       recoveredAt = Links.NEVER;
       corruptionSpreading = true;
+      anyReset |= change == ClockChange.JUMP;
       setbacks[node] += Math.max(0, -clocks.jump(segment));
     } else if (change == ClockChange.JUMP) {
       return;

@@ -13,6 +13,7 @@ import io.gradsync.harness.monitor.scene.SkewPeak;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.Json;
 import io.gradsync.harness.results.MeasureTables;
+import io.gradsync.harness.results.RecoveryText;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.nodes.api.Guarantee;
 import io.gradsync.nodes.api.LinkParameters;
@@ -144,7 +145,7 @@ final class FindingTables {
   List<String> notes() {
     List<String> notes = new ArrayList<>(plan.notes());
     notes.addAll(result.remarks());
-    findings.recoveries().stream().map(FindingTables::recovery).forEach(notes::add);
+    findings.recoveries().stream().map(recovery -> recovery(recovery, plan)).forEach(notes::add);
     return notes.stream().map(note -> Phrases.clip(note.strip(), LONGEST_NOTE)).toList();
   }
 
@@ -172,16 +173,10 @@ final class FindingTables {
         failed ? (double) check.breach().orElseThrow().time() : Double.NaN);
   }
 
-  private static String recovery(Recovery recovery) {
+  private static String recovery(Recovery recovery, Plan plan) {
     return ("After the " + Json.word(recovery.cause()) + " at " + Pretty.instant(recovery.time()))
         + (", with a global skew of " + duration(recovery.skew()))
-        + (", the network " + phase(recovery.global()))
-        + (", and the links, new ones too, " + phase(recovery.links()) + ".");
-  }
-
-  private static String phase(Recovery.Phase phase) {
-    return phase.took().isPresent()
-        ? "recovered in " + duration((double) phase.took().getAsLong())
-        : "had not recovered by the end";
+        + (", the network " + RecoveryText.network(recovery))
+        + (", and the links, new ones too, " + RecoveryText.links(recovery, plan) + ".");
   }
 }

@@ -13,6 +13,7 @@ import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.plan.PlanNotes;
 import io.gradsync.harness.results.BoundText;
 import io.gradsync.harness.results.CoverageText;
+import io.gradsync.harness.results.RecoveryText;
 import io.gradsync.harness.results.RunResult;
 import io.gradsync.harness.results.SearchOutcome;
 import io.gradsync.harness.results.VerdictText;
@@ -126,12 +127,13 @@ final class RunHeadline {
                     + ". "
                     + Phrases.clip(search.attack(), LONGEST_STEP),
                 steps.isEmpty() ? "" : "Step by step: " + steps),
-            Stream.concat(
-                search.shortfall().stream(),
-                search
-                    .stoppedBecause()
-                    .map(reason -> "The search stopped early: " + reason + ".")
-                    .stream()))
+            Stream.of(
+                    WorstCaseText.uncounted(result),
+                    search.shortfall(),
+                    search
+                        .stoppedBecause()
+                        .map(reason -> "The search stopped early: " + reason + "."))
+                .flatMap(Optional::stream))
         .filter(text -> !text.isEmpty())
         .toList();
   }
@@ -176,18 +178,8 @@ final class RunHeadline {
     return "A new link counts as stable after up to "
         + duration(plan.longestUntilStable())
         + ". Until then its ends can be as far apart as any two clocks. "
-        + settled(settling);
-  }
-
-  private String settled(Findings.Settling settling) {
-    String reached = "With new links counted, neighbours got " + duration(findings.local().skew());
-    if (!settling.over()) {
-      return reached + " apart, and a link was still beyond the paper's link bound at the end.";
-    }
-    return settling.time() == 0
-        ? reached + " apart."
-        : (reached + " apart, and every new link met the paper's link bound within ")
-            + (duration((double) settling.time()) + ".");
+        + ("With new links counted, neighbours got " + duration(findings.local().skew()))
+        + (" apart. New links " + RecoveryText.newLinks(settling, plan) + ".");
   }
 
   private String corruption(SkewPeak otherwise) {

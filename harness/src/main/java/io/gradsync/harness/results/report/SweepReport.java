@@ -80,7 +80,7 @@ public final class SweepReport {
     if (seeds) {
       parts.add("seed\u00a0" + line.seed());
     }
-    return parts.size() == 1 ? parts.get(0) : "(" + String.join(", ", parts) + ")";
+    return String.join(" · ", parts);
   }
 
   /**
