@@ -8,8 +8,7 @@ import java.util.Optional;
 /**
  * How a run came to be the worst case that was found.
  *
- * <p>* @param outsideModel how many attacks broke an assumption, and so were not counted
- *
+ * @param outsideModel how many attacks broke an assumption, and so were not counted
  * @param asGiven the scenario's run without an attack
  * @param attack the winner in one sentence, and {@code steps} each of its parts
  * @param path the nodes that it works through

@@ -142,7 +142,7 @@ public final class Scenario {
     return links.placeOf(link, key).refuse(problem);
   }
 
-  /** Whether a key of {@code links} was given for this link in particular. */
+  /** Whether a key, such as κ, was given for this link in particular. */
   public boolean hasOwn(int link, String key) {
     return links.ownPlaceOf(link, key).isPresent();
   }
