@@ -6,6 +6,7 @@ import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.worst.Effort;
 import io.gradsync.harness.experiment.worst.WorstCase;
 import io.gradsync.harness.results.ExperimentResult;
 import io.gradsync.harness.results.ResultsFolder;
@@ -102,7 +103,7 @@ final class CompareCommand implements Callable<Integer> {
             }
             int before = done.getAndIncrement();
             Run winner =
-                new WorstCase(plan, effort.runs(), guard)
+                new WorstCase(plan, new Effort(plan, effort.runs()), guard)
                     .search(pool, share -> progress.show((before + share) / count));
             stopped.set(winner.search().flatMap(SearchOutcome::stoppedBecause).isPresent());
             return winner;

@@ -4,6 +4,7 @@ import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.virtual.VirtualEngine;
 import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.worst.Effort;
 import io.gradsync.harness.experiment.worst.WorstCase;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.harness.results.ResultsFolder;
@@ -45,7 +46,7 @@ final class WorstCommand implements Callable<Integer> {
     // The winner is run again in this JVM, even if workers have found it.
     HeapGuard guard = HeapGuard.ofThisJvm(true);
     Plan plan = scenario.plan(List.of(), guard);
-    var worst = new WorstCase(plan, effort.runs(), guard);
+    var worst = new WorstCase(plan, new Effort(plan, effort.runs()), guard);
     try (RunPool pool = pools.open();
         ResultsFolder results = folder.open(plan.scenario().name() + "-worst")) {
       console.saveOnInterrupt();

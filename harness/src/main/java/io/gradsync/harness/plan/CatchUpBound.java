@@ -78,7 +78,11 @@ public final class CatchUpBound {
     double leastEstimateRate = (1 - rho) * (1 - rho) / (1 + rho);
     double delays = parameters.fastestRate() * link.longestTransit() - link.leastProgress();
     double silence = link.longestWait() - link.longestTransit();
-    double beaconPeriod = (parameters.fastestRate() - leastEstimateRate) * silence;
+    // A node either puts up with a lag of ι or has just caught up with an aged estimate, not both.
+    double ageing = (parameters.slowestRate() - leastEstimateRate) * silence;
+    double beaconPeriod =
+        (parameters.fastestRate() - parameters.slowestRate()) * silence
+            + Math.max(0, ageing - settings.iota());
     double toCatchUp =
         Math.max(0, settings.skewEstimate() - delays - beaconPeriod - settings.iota());
     double lossRate = 2 * rho * (1 + parameters.speedUp());

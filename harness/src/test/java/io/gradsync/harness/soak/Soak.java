@@ -5,6 +5,7 @@ import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.experiment.LocalRunPool;
 import io.gradsync.harness.experiment.Run;
 import io.gradsync.harness.experiment.RunPool;
+import io.gradsync.harness.experiment.worst.Effort;
 import io.gradsync.harness.experiment.worst.WorstCase;
 import io.gradsync.harness.monitor.Findings;
 import io.gradsync.harness.monitor.Monitor;
@@ -28,6 +29,7 @@ import java.util.TreeMap;
 public final class Soak {
   private static final int ATTACKED_EVERY = 8;
   private static final int RUNS_PER_ATTACK = 4;
+  private static final double BEACONS_PER_ATTACK = 1e6;
 
   private final RunPool pool = new LocalRunPool(2);
   private final List<String> complaints = new ArrayList<>();
@@ -99,7 +101,10 @@ public final class Soak {
 
   private Plan worstCase(Plan plan) {
     Run winner =
-        new WorstCase(plan, OptionalInt.of(RUNS_PER_ATTACK), HeapGuard.ofThisJvm(true))
+        new WorstCase(
+                plan,
+                new Effort(plan, OptionalInt.of(RUNS_PER_ATTACK), BEACONS_PER_ATTACK),
+                HeapGuard.ofThisJvm(true))
             .search(pool, share -> {});
     winner
         .search()

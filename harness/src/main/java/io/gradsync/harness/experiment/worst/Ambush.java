@@ -45,8 +45,9 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
     List<String> waveEntries = new ArrayList<>();
     double time = Math.max(0, Math.min(room, steering + hiding));
     int firstHop = Math.max(1, path.size() - wave);
-    quickenCarriers(
-        space, path.subList(firstHop, Math.max(firstHop, path.size() - 1)), time, beacons, steps);
+    if (firstHop < path.size() - 1 && space.agesMuch(space.link(near, target.behind()))) {
+      steps.add(quickenCarriers(space, path.subList(firstHop, path.size() - 1), time, beacons));
+    }
     for (int hop = firstHop; hop < path.size(); hop++) {
       int from = path.get(hop - 1);
       double sent = beacons.next(from, time);
@@ -156,20 +157,13 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
   }
 
   /** What a node has heard ages half as much while its oscillator is quick. */
-  private static void quickenCarriers(
-      SearchSpace space,
-      List<Integer> carriers,
-      double time,
-      BeaconTimes beacons,
-      List<AttackScript.Step> steps) {
-    if (!carriers.isEmpty()) {
-      long from = space.roundDown(time);
-      carriers.forEach(node -> beacons.quicken(node, (double) from, Double.POSITIVE_INFINITY));
-      steps.add(
-          new AttackScript.Step(
-              "Nodes on the way get quick oscillators, so that what they pass on ages less.",
-              AttackScript.entry(from, "nodes = " + space.nodes(carriers) + ", drift = max")));
-    }
+  private static AttackScript.Step quickenCarriers(
+      SearchSpace space, List<Integer> carriers, double time, BeaconTimes beacons) {
+    long from = space.roundDown(time);
+    carriers.forEach(node -> beacons.quicken(node, (double) from, Double.POSITIVE_INFINITY));
+    return new AttackScript.Step(
+        "Nodes on the way get quick oscillators, so that what they pass on ages less.",
+        AttackScript.entry(from, "nodes = " + space.nodes(carriers) + ", drift = max"));
   }
 
   /** The longest that the far end can take to make up {@code lag}, once it is revealed. */

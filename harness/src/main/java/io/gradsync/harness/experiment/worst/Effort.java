@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 /**
  * How much a search may do. It is counted in runs and beacons, so it is the same on any machine.
  */
-final class Effort {
+public final class Effort {
   private static final int MOST_RUNS_BY_DEFAULT = 96;
   private static final double LEAST_BEACONS = 1.2e8;
   private static final double BEACONS_PER_NODE = 3e5;
@@ -27,11 +27,20 @@ final class Effort {
   private int runsSpent;
   private double beaconsSpent;
 
-  Effort(Plan plan, OptionalInt chosenRuns) {
+  public Effort(Plan plan, OptionalInt chosenRuns) {
+    this(
+        plan,
+        chosenRuns,
+        Math.min(
+            MOST_BEACONS, Math.max(LEAST_BEACONS, BEACONS_PER_NODE * plan.graph().nodeCount())));
+  }
+
+  /** With another allowance of beacons than the default, and so other lengths of runs. */
+  public Effort(Plan plan, OptionalInt chosenRuns, double beacons) {
     runs = chosenRuns.orElse(MOST_RUNS_BY_DEFAULT);
     runsGiven = chosenRuns.isPresent();
     Graph graph = plan.graph();
-    beacons = Math.min(MOST_BEACONS, Math.max(LEAST_BEACONS, BEACONS_PER_NODE * graph.nodeCount()));
+    this.beacons = beacons;
     beaconsPerNanosecond =
         (plan.claims(Guarantee.MAX_ESTIMATE) ? 1 : TWO_WAY_COST)
             * (graph.nodeCount() + graph.portCount())

@@ -14,7 +14,6 @@ import io.gradsync.topology.input.Pretty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 
 /** Searches a scenario for its worst case, and leaves the winner's results. */
@@ -27,10 +26,10 @@ public final class WorstCase {
   private final Effort effort;
   private final SearchSpace space;
 
-  public WorstCase(Plan plan, OptionalInt runs, HeapGuard guard) {
+  public WorstCase(Plan plan, Effort effort, HeapGuard guard) {
     this.plan = plan;
     this.guard = guard;
-    effort = new Effort(plan, runs);
+    this.effort = effort;
     space = new SearchSpace(plan, effort.affordableDuration());
   }
 
