@@ -2,6 +2,7 @@ package io.gradsync.harness.cli;
 
 import io.gradsync.harness.engine.Engine;
 import io.gradsync.harness.engine.HeapGuard;
+import io.gradsync.harness.engine.RunAbortedException;
 import io.gradsync.harness.experiment.ComparedAlgorithm;
 import io.gradsync.harness.experiment.Comparison;
 import io.gradsync.harness.experiment.Run;
@@ -75,9 +76,7 @@ final class CompareCommand implements Callable<Integer> {
     var comparison = new Comparison(overrides -> scenario.plan(overrides, guard), contenders);
     try (ResultsFolder results = folder.open(comparison.name() + "-compare")) {
       console.saveOnInterrupt();
-      if (worst) {
-        searchEach(comparison, contenders.size(), guard);
-      }
+      boolean searched = !worst || searchEach(comparison, contenders.size(), guard);
       ExperimentResult runs;
       try (Engine engine =
               worst
@@ -86,12 +85,16 @@ final class CompareCommand implements Callable<Integer> {
           Progress progress = console.progress(comparison.name())) {
         runs = comparison.run(engine, results, files.choice(), progress::show);
       }
-      return console.conclude(runs, results, scenario.json());
+      int code = console.conclude(runs, results, scenario.json());
+      return searched ? code : ExitCode.UNFINISHED;
     }
   }
 
-  /** After Ctrl-C the searches that are left make no attack, so that the results come soon. */
-  private void searchEach(Comparison comparison, int count, HeapGuard guard) {
+  /**
+   * After Ctrl-C the searches that are left make no attack, so that the results come soon. Returns
+   * whether all were finished.
+   */
+  private boolean searchEach(Comparison comparison, int count, HeapGuard guard) {
     var done = new AtomicInteger();
     var stopped = new AtomicBoolean();
     try (RunPool pool = engines.openPool();
@@ -102,12 +105,21 @@ final class CompareCommand implements Callable<Integer> {
               return new Run(plan);
             }
             int before = done.getAndIncrement();
-            Run winner =
-                new WorstCase(plan, new Effort(plan, effort.runs()), guard)
-                    .search(pool, share -> progress.show((before + share) / count));
-            stopped.set(winner.search().flatMap(SearchOutcome::stoppedBecause).isPresent());
-            return winner;
+            try {
+              Run winner =
+                  new WorstCase(plan, new Effort(plan, effort.runs()), guard)
+                      .search(pool, share -> progress.show((before + share) / count));
+              stopped.set(winner.search().flatMap(SearchOutcome::stoppedBecause).isPresent());
+              return winner;
+            } catch (RunAbortedException e) {
+              if (before == 0) {
+                throw e;
+              }
+              stopped.set(true);
+              return new Run(plan);
+            }
           });
     }
+    return !stopped.get();
   }
 }

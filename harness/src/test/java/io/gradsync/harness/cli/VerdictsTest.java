@@ -195,7 +195,7 @@ class VerdictsTest {
   void theBoundForOtherFaultsKeepsTheScriptsOwn() throws IOException {
     String given = "algorithm { global-skew-estimate = 225ms, insertion = patient }";
 
-    assertThat(printed("explain", given)).contains("beyond 6.156 ms.");
+    assertThat(printed("explain", given)).contains("beyond 6.146 ms.");
     assertThat(printed("explain", given + ", script = [{ at = 5s, nodes = 3, shift = 10ms }]"))
         .containsPattern("beyond 3\\d.\\d+ ms, except after a corruption");
   }

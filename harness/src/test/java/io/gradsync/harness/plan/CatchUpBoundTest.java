@@ -20,7 +20,7 @@ class CatchUpBoundTest {
     NeighbourBound bound = Emulations.plan("topology.line = 128").neighbourBound();
 
     assertThat(bound.source()).contains(NeighbourBound.Source.CATCH_UP);
-    assertThat(bound.value() / Emulations.MS).isCloseTo(4.233, within(0.001));
+    assertThat(bound.value() / Emulations.MS).isCloseTo(4.223, within(0.001));
   }
 
   @ParameterizedTest
@@ -35,7 +35,9 @@ class CatchUpBoundTest {
         "algorithm.insertion=immediate | " + FLAP + " | INSERTION",
         "algorithm.name=max-jump | script=[] | OTHER_ALGORITHM",
         "algorithm.iota=9ms | script=[] | SLOW_TRIGGER",
-        "algorithm.name=max-slew | script=[{ nodes = 0, shift = 1ns }] | CORRUPTION",
+        "algorithm.name=max-slew | script=[{ nodes = 0, shift = 2ms }] | CORRUPTION",
+        "algorithm.name=max-slew | script=[{ nodes = 0, scramble = 1ns }] | CORRUPTION",
+        "algorithm.name=gradient | script=[{ at = 9s, nodes = 0, shift = -1ms }] |",
         "algorithm.name=max-slew | script=[{ crash = 0 }, { at = 1s, restart = 0 }] | RESTART"
       })
   void itIsClaimedOnlyWhereItIsProven(

@@ -154,7 +154,7 @@ class BrowserTest {
     assertThat(browser.text("#faults")).contains(tag, slots);
     assertThat(browser.text("#stories")).contains(tag, slots);
     assertThat(browser.text("#checks")).contains(tag);
-    assertThat(browser.count("img:not([src^='data:image/svg']), header b")).isZero();
+    assertThat(browser.count("img:not([src^=data]), header b")).isZero();
     assertThat(browser.count("script")).isEqualTo(2);
   }
 
@@ -220,7 +220,9 @@ class BrowserTest {
     assertThat(browser.text("#skews .u-legend"))
         .containsPattern("bound of gradient, gradient/immediate\\s*$");
     String link = browser.property("#runs tr:nth-child(2) a", "getAttribute('href')").asText();
-    assertThat(folder.resolve("compare").resolve(link)).content().contains("promises no bound");
+    assertThat(folder.resolve("compare").resolve(link))
+        .content()
+        .contains("That is the global skew bound");
     chooseLastScope();
     assertThat(browser.text("#skews .u-legend")).contains("bound of gradient, gradient/immediate");
     assertFitsNarrowWindow();

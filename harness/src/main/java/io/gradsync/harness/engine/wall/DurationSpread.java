@@ -1,0 +1,71 @@
+package io.gradsync.harness.engine.wall;
+
+import io.gradsync.harness.engine.observation.LongList;
+import io.gradsync.topology.input.Pretty;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Many durations in bounded memory. The greatest is exact, and percentiles are rounded up by 1%.
+ */
+final class DurationSpread {
+  private static final int DIGITS = 2;
+
+  private final Histogram histogram = new Histogram(DIGITS);
+  private long greatest;
+
+  void record(long duration) {
+    histogram.recordValue(Math.max(0, duration));
+    greatest = Math.max(greatest, duration);
+  }
+
+  long count() {
+    return histogram.getTotalCount();
+  }
+
+  long greatest() {
+    return greatest;
+  }
+
+  /** As it travels: each duration, and then its count. */
+  LongList words() {
+    var words = new LongList(0);
+    for (var bucket : histogram.recordedValues()) {
+      int at = words.extend(2);
+      words.array()[at] = Math.min(greatest, bucket.getValueIteratedTo());
+      words.array()[at + 1] = bucket.getCountAtValueIteratedTo();
+    }
+    return words;
+  }
+
+  void add(LongList words) {
+    for (int at = 0; at < words.size(); at += 2) {
+      histogram.recordValueWithCount(words.array()[at], words.array()[at + 1]);
+      greatest = Math.max(greatest, words.array()[at]);
+    }
+  }
+
+  Map<String, Object> fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("count", count());
+    fields.put("p50_s", percentile(50) / 1e9);
+    fields.put("p90_s", percentile(90) / 1e9);
+    fields.put("p99_s", percentile(99) / 1e9);
+    fields.put("p999_s", percentile(99.9) / 1e9);
+    fields.put("max_s", (double) greatest / 1e9);
+    return fields;
+  }
+
+  String describe() {
+    return "%s (median), %s (99%%), %s (most)"
+        .formatted(
+            Pretty.duration(percentile(50)),
+            Pretty.duration(percentile(99)),
+            Pretty.duration((double) greatest));
+  }
+
+  private double percentile(double percent) {
+    return (double) Math.min(greatest, histogram.getValueAtPercentile(percent));
+  }
+}
