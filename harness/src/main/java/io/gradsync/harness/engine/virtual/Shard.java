@@ -18,8 +18,11 @@ import java.util.Queue;
 
 /** Some nodes that run on one thread at a time, and the traffic between them and the rest. */
 final class Shard {
-  /** After about this many messages, what has piled up for other shards is sent. */
-  private static final int SLICE = 4096;
+  private static final int LEAST_SLICE = 512;
+  private static final int MOST_SLICE = 4096;
+
+  /** A shard that tells the others only once in a beacon period takes turns with them. */
+  private static final int SLICES_PER_PERIOD = 8;
 
   /** In beacon periods; see {@link NodeScheduler}. */
   private static final int LAP = 7;
@@ -33,6 +36,10 @@ final class Shard {
   private final Placement placement;
   private final int index;
   private final ShardActor.Outlets outlets;
+
+  /** After about this many messages, what has piled up for other shards is sent. */
+  private final int slice;
+
   private final Beacon incoming;
   private final Routes routes;
   private final LiveLinks live;
@@ -71,7 +78,12 @@ final class Shard {
         new Inboxes(routes.nodeCount(), local -> graph.degree(routes.node(local)), incoming.size());
     reader = new InboxReader(inboxes, new Beacon(fields));
     turns = new NodeScheduler(routes, live, LAP * deployment.parameters().beaconPeriod());
-    states = NodeStates.withRoomFor(routes.nodeCount(), routes.slot(routes.nodeCount(), 0));
+    int ports = routes.slot(routes.nodeCount(), 0);
+    states = NodeStates.withRoomFor(routes.nodeCount(), ports);
+    slice =
+        routes.ghostCount() == 0
+            ? MOST_SLICE
+            : Math.max(LEAST_SLICE, Math.min(MOST_SLICE, ports / SLICES_PER_PERIOD));
     hosts = new VirtualNodeHost[routes.nodeCount()];
     RunningNode running = RunningNode.ofThisThread();
     running.join(deployment);
@@ -113,7 +125,7 @@ final class Shard {
     }
     RunningNode running = RunningNode.ofThisThread();
     running.join(deployment);
-    for (int done = 0; done < SLICE && turns.anyFree(); ) {
+    for (int done = 0; done < slice && turns.anyFree(); ) {
       int local = turns.takeFree();
       running.visit(routes.node(local));
       takeTurn(local);
