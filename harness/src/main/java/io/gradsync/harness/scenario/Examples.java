@@ -19,6 +19,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The bundled scenarios: every file in {@code conf/examples}. */
 public final class Examples {
@@ -27,10 +28,20 @@ public final class Examples {
   private static final String DEFAULTS = "defaults.conf";
   private static final String EXTENSION = ".conf";
 
+  /** Listing them takes a pass over the whole jar. */
+  private static @Nullable List<String> names;
+
   private Examples() {}
 
   /** In alphabetical order. */
-  public static List<String> names() {
+  public static synchronized List<String> names() {
+    if (names == null) {
+      names = list();
+    }
+    return names;
+  }
+
+  private static List<String> list() {
     try {
       return fileNames().stream()
           .filter(file -> file.endsWith(EXTENSION))
