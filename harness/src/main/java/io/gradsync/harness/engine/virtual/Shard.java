@@ -1,5 +1,6 @@
 package io.gradsync.harness.engine.virtual;
 
+import io.gradsync.harness.engine.HeapGuard;
 import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.RunningNode;
 import io.gradsync.harness.engine.observation.NodeStates;
@@ -27,6 +28,9 @@ final class Shard {
   /** In beacon periods; see {@link NodeScheduler}. */
   private static final int LAP = 7;
 
+  /** So many nodes stay in a core's cache by themselves. */
+  private static final int CACHED_NODES = 400;
+
   final ObservationRecorder recorder;
   final Beacon outgoing;
   final InboxReader reader;
@@ -44,6 +48,7 @@ final class Shard {
   private final Routes routes;
   private final LiveLinks live;
   private final VirtualNodeHost[] hosts;
+  private final Prefetcher prefetcher;
   private final Inboxes inboxes;
 
   private final NodeScheduler turns;
@@ -85,6 +90,11 @@ final class Shard {
             ? MOST_SLICE
             : Math.max(LEAST_SLICE, Math.min(MOST_SLICE, ports / SLICES_PER_PERIOD));
     hosts = new VirtualNodeHost[routes.nodeCount()];
+    prefetcher = new Prefetcher(hosts);
+    // The prefetcher's lists add a fifteenth to a node's memory, so they need a heap with room.
+    boolean prefetches =
+        hosts.length > CACHED_NODES
+            && HeapGuard.ofThisJvm(true).runsThatFit(graph.nodeCount(), graph.linkCount()) > 1;
     RunningNode running = RunningNode.ofThisThread();
     running.join(deployment);
     spawner.startAll(
@@ -92,6 +102,9 @@ final class Shard {
         (parent, local) -> {
           running.visit(routes.node(local));
           hosts[local] = new VirtualNodeHost(this, deployment, routes.node(local), local, parent);
+          if (prefetches) {
+            prefetcher.list(local);
+          }
         });
     running.leave();
   }
@@ -111,6 +124,10 @@ final class Shard {
 
   void receive(int port, long arrival, Beacon beacon) {
     inboxes.add(routes.local(graph.nodeAt(port)), arrival, port, beacon);
+  }
+
+  boolean isWithinAnEpoch() {
+    return unsampled > 0;
   }
 
   boolean hasWork() {
@@ -206,6 +223,7 @@ final class Shard {
 
   /** A node's last turn in an epoch is at the horizon, where it is sampled. */
   private void takeTurn(int local) {
+    prefetcher.fetch(local);
     long time = turns.turn(local);
     reader.open(local);
     if (time < horizon) {

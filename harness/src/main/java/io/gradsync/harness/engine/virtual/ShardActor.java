@@ -4,6 +4,8 @@ import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observations;
 import io.gradsync.harness.plan.Deployment;
 import io.gradsync.topology.transport.EventBatch;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -49,10 +51,12 @@ public final class ShardActor {
   }
 
   private static final Resume RESUME = new Resume();
+  private static final long LINGER_NANOS = 300_000;
 
   private final ActorRef<Command> self;
   private final Shard shard;
   private boolean resuming;
+  private long lastWorked;
 
   private ShardActor(ActorRef<Command> self, Shard shard) {
     this.self = self;
@@ -74,14 +78,37 @@ public final class ShardActor {
     } else if (command instanceof Receive receive) {
       shard.receive(receive.batch());
     } else {
-      resuming = false;
-      shard.work();
+      onResume();
     }
     // Work goes to the back of the mailbox, so that news from other shards is read first.
-    if (!resuming && shard.hasWork()) {
+    if (!resuming && (shard.hasWork() || lingers())) {
       resuming = true;
       self.tell(RESUME);
     }
     return Behaviors.same();
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // No result depends on it; it lets Java's compiler in.
+  private void onResume() {
+    resuming = false;
+    if (shard.hasWork()) {
+      shard.work();
+      lastWorked = System.nanoTime();
+    } else {
+      Thread.yield();
+    }
+  }
+
+  /**
+   * News from a neighbour mostly comes sooner than a thread would sleep and wake. So a shard keeps
+   * its thread, and that core's cache, for a moment, unless another actor is waiting for it.
+   */
+  private boolean lingers() {
+    ForkJoinPool pool = ForkJoinTask.getPool();
+    return shard.isWithinAnEpoch()
+        && System.nanoTime() - lastWorked < LINGER_NANOS
+        && pool != null
+        && pool.getQueuedTaskCount() == 0
+        && !pool.hasQueuedSubmissions();
   }
 }
