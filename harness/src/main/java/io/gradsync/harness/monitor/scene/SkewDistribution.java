@@ -25,6 +25,7 @@ public final class SkewDistribution {
   private final long warmUp;
   private final double plannedGap;
   private double gap;
+  private long weight;
   private double untilNextPoint;
   private long points;
   private double linkTime;
@@ -66,6 +67,7 @@ public final class SkewDistribution {
         Math.max(
             WEIGHT_UNIT * plannedGap,
             Math.min(plannedGap, (linkTime + linkTimeAhead) / LEAST_POINTS));
+    weight = Math.round(gap / plannedGap / WEIGHT_UNIT);
     untilNextPoint = Math.min(untilNextPoint, 2 * gap);
   }
 
@@ -93,8 +95,7 @@ public final class SkewDistribution {
         untilNextPoint < length;
         untilNextPoint += gap * (0.5 + Seeds.uniform(++points * Seeds.STEP))) {
       double skew = Math.abs(early + (late - early) * untilNextPoint / length);
-      picoseconds.recordValueWithCount(
-          (long) Math.min(skew * PICOSECONDS, 0x1p61), Math.round(gap / plannedGap / WEIGHT_UNIT));
+      picoseconds.recordValueWithCount((long) Math.min(skew * PICOSECONDS, 0x1p61), weight);
     }
     untilNextPoint -= length;
   }

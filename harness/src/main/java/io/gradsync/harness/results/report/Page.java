@@ -13,6 +13,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,6 +21,11 @@ import java.util.regex.Pattern;
 final class Page {
   /** A slot in the template. Where bare text would not be valid HTML, it stands in a comment. */
   private static final Pattern SLOT = Pattern.compile("(?:<!-- )?\\{\\{(\\w+)}}(?: -->)?");
+
+  /** The elements that all pages of one kind share. */
+  private record Sources(String policy, String style, String script) {}
+
+  private static final Map<String, Sources> SOURCES = new ConcurrentHashMap<>();
 
   private Page() {}
 
@@ -29,11 +35,11 @@ final class Page {
    * @param data what that script shows
    */
   static String of(String kind, Headline opening, Record data, List<Figure> figures) {
-    String script = Assets.script(kind + ".js");
+    Sources sources = sources(kind);
     Map<String, String> slots =
         Map.ofEntries(
-            Map.entry("policy", policy(script)),
-            Map.entry("style", "<style>" + Assets.style() + "</style>"),
+            Map.entry("policy", sources.policy()),
+            Map.entry("style", sources.style()),
             Map.entry("name", escape(opening.name())),
             Map.entry("subject", escape(opening.subject())),
             Map.entry("verdict", opening.verdict()),
@@ -48,15 +54,37 @@ final class Page {
                 "<script type=\"application/json\" id=\"data\">"
                     + Json.forPage(data)
                     + "</script>"),
-            Map.entry("script", "<script>" + script + "</script>"));
-    // One pass, so that a user's text is never taken for a slot.
-    return SLOT.matcher(Assets.source("page.html"))
-        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+            Map.entry("script", sources.script()));
+    return fill(Assets.source("page.html"), slots);
+  }
+
+  /** In one pass, so that a user's text is never taken for a slot. */
+  private static String fill(String template, Map<String, String> slots) {
+    var page = new StringBuilder();
+    Matcher slot = SLOT.matcher(template);
+    while (slot.find()) {
+      // A replacement would be searched for group references, letter by letter.
+      slot.appendReplacement(page, "");
+      page.append(requireNonNull(slots.get(slot.group(1))));
+    }
+    return slot.appendTail(page).toString();
   }
 
   static void rehearse(String kind) {
-    record Sample(String policy, String style, List<Double> numbers) {}
-    Json.forPage(new Sample(policy(Assets.script(kind + ".js")), Assets.style(), List.of(0.5)));
+    record Sample(String policy, List<Double> numbers) {}
+    Json.forPage(new Sample(sources(kind).policy(), List.of(0.5)));
+  }
+
+  private static Sources sources(String kind) {
+    return SOURCES.computeIfAbsent(
+        kind,
+        absent -> {
+          String script = Assets.script(kind + ".js");
+          return new Sources(
+              policy(script),
+              "<style>" + Assets.style() + "</style>",
+              "<script>" + script + "</script>");
+        });
   }
 
   private static String figures(List<Figure> figures) {
