@@ -12,6 +12,9 @@ public final class HeapGuard implements SizeGuard {
   private static final long PER_NODE = 1450;
   private static final long PER_LINK = 780;
 
+  /** The prefetcher's list, which a run does without unless it {@link #hasRoomToSpare}. */
+  private static final long PER_NODE_IF_SPARE = 280;
+
   /** What a JVM needs that only plans and judges, while workers hold the nodes. */
   private static final double MONITOR_SHARE = 0.3;
 
@@ -39,6 +42,11 @@ public final class HeapGuard implements SizeGuard {
     return new HeapGuard(NETWORK_SHARE + (1 - MONITOR_SHARE) / workers, heap);
   }
 
+  /** Whether this JVM could hold a network twice, and so may spend memory on speed. */
+  public static boolean hasRoomToSpare(Graph graph) {
+    return ofThisJvm(true).runsThatFit(graph.nodeCount(), graph.linkCount()) > 1;
+  }
+
   @Override
   public void check(long nodes, long links) {
     refuseAbove(need(nodes, links), nodes + " nodes and " + links + " links");
@@ -62,7 +70,7 @@ public final class HeapGuard implements SizeGuard {
 
   /** How many runs of this size fit at the same time. */
   public int runsThatFit(long nodes, long links) {
-    return (int) Math.max(1, heap / need(nodes, links));
+    return (int) Math.max(1, heap / (need(nodes, links) + PER_NODE_IF_SPARE * nodes));
   }
 
   private void refuseAbove(long need, String what) {

@@ -91,10 +91,7 @@ final class Shard {
             : Math.max(LEAST_SLICE, Math.min(MOST_SLICE, ports / SLICES_PER_PERIOD));
     hosts = new VirtualNodeHost[routes.nodeCount()];
     prefetcher = new Prefetcher(hosts);
-    // The prefetcher's lists add a fifteenth to a node's memory, so they need a heap with room.
-    boolean prefetches =
-        hosts.length > CACHED_NODES
-            && HeapGuard.ofThisJvm(true).runsThatFit(graph.nodeCount(), graph.linkCount()) > 1;
+    boolean prefetches = hosts.length > CACHED_NODES && HeapGuard.hasRoomToSpare(graph);
     RunningNode running = RunningNode.ofThisThread();
     running.join(deployment);
     spawner.startAll(

@@ -7,12 +7,17 @@ import io.gradsync.harness.engine.Placement;
 import io.gradsync.harness.engine.observation.Observer;
 import io.gradsync.harness.plan.Plan;
 import io.gradsync.topology.network.Graph;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Virtual time on this JVM. Several runs may use one engine, even at the same time. */
 public final class VirtualEngine implements Engine {
   private final ActorRuntime actors;
   private final int threads;
   private final int threadsPerRun;
+
+  /** Stopping a run's actors would slow the writing of its results, so it waits for the next. */
+  private final AtomicReference<@Nullable VirtualRun> finished = new AtomicReference<>();
 
   public VirtualEngine(int threads) {
     this(threads, threads);
@@ -32,8 +37,25 @@ public final class VirtualEngine implements Engine {
 
   /** Runs with the given shards, however little they pay. */
   public void run(Plan plan, Placement placement, Observer observer) {
-    try (var run = new VirtualRun(actors, plan, placement, ShardLauncher.LOCAL, observer)) {
+    replaceFinished(null);
+    var run = new VirtualRun(actors, plan, placement, ShardLauncher.LOCAL, observer);
+    try {
       run.advanceTo(plan.duration());
+    } catch (Throwable cause) {
+      run.close();
+      throw cause;
+    }
+    if (HeapGuard.hasRoomToSpare(plan.graph())) {
+      replaceFinished(run);
+    } else {
+      run.close();
+    }
+  }
+
+  private void replaceFinished(@Nullable VirtualRun later) {
+    VirtualRun earlier = finished.getAndSet(later);
+    if (earlier != null) {
+      earlier.close();
     }
   }
 

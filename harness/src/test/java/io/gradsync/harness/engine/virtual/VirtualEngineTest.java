@@ -23,6 +23,7 @@ import io.gradsync.nodes.api.Parameters;
 import io.gradsync.nodes.api.Synchronizer;
 import io.gradsync.topology.network.Generators;
 import io.gradsync.topology.network.Graph;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -148,6 +149,33 @@ class VirtualEngineTest {
           .matches("node [0-9]+ failed at 5.* s: .*out of ideas.*");
       assertThat(result.findings().reached())
           .isBetween(4 * Emulations.SECOND, 6 * Emulations.SECOND);
+    }
+  }
+
+  @Test
+  void aNetworkLargeEnoughToBePrefetchedRunsAsInTheSingleQueueLoop() {
+    Plan plan =
+        Emulations.plan(
+            FAULTS, "topology.torus=30x30", "duration=33s", "algorithm.beacon-period=500ms");
+
+    assertThat(runOn(2, plan).digest()).isEqualTo(new SingleQueueLoop(plan).run());
+  }
+
+  @Test
+  void aFinishedRunIsLetGoOnceTheNextBegins() throws InterruptedException {
+    Plan plan = Emulations.plan("duration = 1s");
+    try (var engine = new VirtualEngine(1)) {
+      var monitor = new Monitor(plan);
+      var first = new WeakReference<>(monitor);
+      engine.run(plan, monitor);
+      monitor = new Monitor(plan);
+      engine.run(plan, monitor);
+      for (int tries = 0; tries < 100 && !first.refersTo(null); tries++) {
+        Thread.sleep(50);
+        System.gc();
+      }
+
+      assertThat(first.get()).isNull();
     }
   }
 
