@@ -20,6 +20,9 @@ record CommandLineWorkload(String name, List<String> arguments, String heap, Str
   /** In seconds. With a mean of 60, a dozen links are up at a time. */
   private static final int[] CONTACT_LENGTHS = {20, 20, 40, 60, 160};
 
+  private static final String FIRST_RELEASE_ALGORITHMS =
+      "gradient,max-slew,max-jump,tree,averaging,free-running,gradient/weight-decay,gradient/immediate";
+
   /** Writes the files that they read into {@code folder}. */
   static List<CommandLineWorkload> all(Path folder) throws IOException {
     return List.of(
@@ -31,7 +34,8 @@ record CommandLineWorkload(String name, List<String> arguments, String heap, Str
         of("contacts", "run", contacts(folder, 140, 7500, 7200).toString()),
         of("pairs-7500", "run", contacts(folder, 400, 7500, 1200).toString()),
         of("pairs-75000", "run", contacts(folder, 400, 75_000, 1200).toString()),
-        of("compare", "compare", "calm"));
+        of("compare", "compare", "calm"),
+        of("compare-8", "compare", "calm", "--algorithms", FIRST_RELEASE_ALGORITHMS));
   }
 
   private static CommandLineWorkload of(String name, String... arguments) {
