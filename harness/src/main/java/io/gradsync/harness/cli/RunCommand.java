@@ -48,6 +48,7 @@ final class RunCommand implements Callable<Integer> {
         Run run =
             new Run(plan)
                 .reportingTo(time -> progress.show((double) time / (double) plan.duration()));
+        engine.expectLastRun();
         result = run.on(engine, results, files.choice());
       }
       print(result, results);

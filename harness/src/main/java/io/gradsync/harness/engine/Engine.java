@@ -22,6 +22,9 @@ public interface Engine extends AutoCloseable {
     return 1;
   }
 
+  /** Says that the next run is the last, so what it leaves behind can wait for {@link #close}. */
+  default void expectLastRun() {}
+
   /** The fields that this engine adds to the summary of its latest run, finished or not. */
   default Map<String, Object> summaryFields() {
     return Map.of();

@@ -51,7 +51,7 @@ public final class ShardActor {
   }
 
   private static final Resume RESUME = new Resume();
-  private static final long LINGER_NANOS = 300_000;
+  private static final long LINGER_NANOS = 80_000;
 
   private final ActorRef<Command> self;
   private final Shard shard;
@@ -88,14 +88,14 @@ public final class ShardActor {
     return Behaviors.same();
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // No result depends on it; it lets Java's compiler in.
   private void onResume() {
     resuming = false;
     if (shard.hasWork()) {
       shard.work();
       lastWorked = System.nanoTime();
     } else {
-      Thread.yield();
+      // A yield would lose a whole time slice on a busy machine.
+      Thread.onSpinWait();
     }
   }
 

@@ -162,14 +162,13 @@ class VirtualEngineTest {
   }
 
   @Test
-  void aFinishedRunIsLetGoOnceTheNextBegins() throws InterruptedException {
+  void aFinishedRunIsLetGo() throws InterruptedException {
     Plan plan = Emulations.plan("duration = 1s");
     try (var engine = new VirtualEngine(1)) {
       var monitor = new Monitor(plan);
       var first = new WeakReference<>(monitor);
       engine.run(plan, monitor);
-      monitor = new Monitor(plan);
-      engine.run(plan, monitor);
+      monitor = null;
       for (int tries = 0; tries < 100 && !first.refersTo(null); tries++) {
         Thread.sleep(50);
         System.gc();
