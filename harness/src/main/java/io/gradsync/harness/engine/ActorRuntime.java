@@ -70,6 +70,15 @@ public final class ActorRuntime implements AutoCloseable {
     }
   }
 
+  /** Why a system did not start, which Pekko wraps in exceptions of its own. */
+  public static Throwable rootCause(Exception failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return root;
+  }
+
   public static synchronized Config config(int threads) {
     return ConfigFactory.parseMap(
             Map.of(

@@ -38,10 +38,7 @@ public final class PekkoOverrides {
 
   /** The error for the user, if it is a setting that has kept an actor system from starting. */
   public static Optional<InputException> blameFor(Exception failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
+    Throwable root = ActorRuntime.rootCause(failure);
     return root instanceof ConfigException
             || root instanceof IllegalArgumentException
             || root instanceof ClassNotFoundException

@@ -208,10 +208,7 @@ public final class ClusterMember implements AutoCloseable {
   }
 
   private static InputException cannotListen(Endpoint bind, Exception e) {
-    Throwable root = e;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
+    Throwable root = ActorRuntime.rootCause(e);
     return new InputException(
         ("cannot listen on " + bind + " (" + root.getMessage() + "); ")
             + "choose a free port on an address of this machine");
