@@ -45,7 +45,7 @@ record Ambush(int root, Direction target, int wave, long headStart, int steered)
     List<String> waveEntries = new ArrayList<>();
     double time = Math.max(0, Math.min(room, steering + hiding));
     int firstHop = Math.max(1, path.size() - wave);
-    if (firstHop < path.size() - 1 && space.agesMuch(space.link(near, target.behind()))) {
+    if (firstHop < path.size() - 1 && space.agesMuch(target)) {
       steps.add(quickenCarriers(space, path.subList(firstHop, path.size() - 1), time, beacons));
     }
     for (int hop = firstHop; hop < path.size(); hop++) {

@@ -172,7 +172,7 @@ final class AmbushSites {
                     < NEGLIGIBLE * terms.sum()))) {
       first++;
     }
-    boolean agesMuch = space.agesMuch(space.link(target.ahead(), target.behind()));
+    boolean agesMuch = space.agesMuch(target);
     long headStart = (long) Math.ceil(drawAway / (2 * space.rho) / (double) space.period);
     return new Ambush(
         path.get(first), target, Math.max(1, wave), headStart, agesMuch && wave > 2 ? wave : 1);

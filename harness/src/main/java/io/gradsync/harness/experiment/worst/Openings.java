@@ -70,7 +70,7 @@ final class Openings {
     boolean fits = 1.2 * Cascade.steeringTime(space) < (double) space.longest;
     return sites.stream()
         .filter(site -> fits && site.root() != site.target().ahead())
-        .filter(site -> space.agesMuch(space.link(site.target().ahead(), site.target().behind())))
+        .filter(site -> space.agesMuch(site.target()))
         .map(site -> new Cascade(site.root(), site.target(), 0))
         .toList();
   }

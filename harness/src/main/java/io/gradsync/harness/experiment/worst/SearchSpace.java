@@ -63,7 +63,8 @@ final class SearchSpace {
   }
 
   /** Whether news that waits a period to be passed on hides much, beside a link's delays. */
-  boolean agesMuch(LinkParameters link) {
+  boolean agesMuch(Direction target) {
+    LinkParameters link = link(target.ahead(), target.behind());
     return 4 * rho * (double) period > plan.neighbourBound().catchUp().terms(link).delays() / 10;
   }
 
