@@ -61,7 +61,7 @@ final class Constraints {
     if (!(rho > 0)) {
       throw scenario.refuse(
           "clocks.rho", "the paper needs rho > 0; for perfect clocks rho = 1e-12 would work");
-    } else if (rho >= 1 || 2 * rho / (1 - rho) >= GREATEST_SPEED_UP) {
+    } else if (rho >= 1 || speedUpToKeepPace(rho) >= GREATEST_SPEED_UP) {
       throw scenario.refuse(
           "clocks.rho",
           "no mu <= 0.1 lets a fast clock outrun this drift; rho = 0.005 with mu = 0.1 would work");
@@ -74,13 +74,18 @@ final class Constraints {
           "algorithm.mu",
           "a fast clock must outrun the drift, so mu must exceed 2 rho/(1 - rho) = %s; mu = %s would work"
               .formatted(
-                  Pretty.number(2 * rho / (1 - rho)), Pretty.number(working, RoundingMode.UP)));
+                  Pretty.number(speedUpToKeepPace(rho)), Pretty.number(working, RoundingMode.UP)));
     }
   }
 
   /** The least μ for which σ ≥ 3. */
   static double speedUpForProof(double rho) {
     return 6 * rho / (1 - rho);
+  }
+
+  /** The μ at which the slowest oscillator in fast mode only just keeps up with the quickest. */
+  static double speedUpToKeepPace(double rho) {
+    return 2 * rho / (1 - rho);
   }
 
   /** κ > 4(ε + μτ) and 0 < δ < κ/2 − 2ε − 2μτ. One setting may serve many links, as must advice. */

@@ -196,8 +196,8 @@ public final class Tuner {
                   Pretty.number(Math.min(limits.speedUp(), Constraints.GREATEST_SPEED_UP)),
                   Pretty.duration(limits.stableAfter()),
                   Pretty.duration(quickestInsertion, RoundingMode.UP).replace(" ", "")));
-    } else if (limits.speedUp() <= 2 * rho / (1 - rho)
-        && 2 * rho / (1 - rho) < Constraints.GREATEST_SPEED_UP) {
+    } else if (limits.speedUp() <= Constraints.speedUpToKeepPace(rho)
+        && Constraints.speedUpToKeepPace(rho) < Constraints.GREATEST_SPEED_UP) {
       return new InputException(
           "--max-mu is too low for a fast clock to outrun the drift; --max-mu %s would work"
               .formatted(
